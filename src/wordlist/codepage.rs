@@ -1,0 +1,155 @@
+//! Names, declarations and guesses of legacy encodings.
+
+use std::{fs::File, io::Read, path::Path, str};
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::Encoding;
+
+use super::{Error, ErrorKind, error::excerpt};
+
+/// Looks a label up, forgiving the spellings of Python, Hunspell and iconv.
+pub(super) fn by_label(label: &str) -> Result<&'static Encoding, Error> {
+    let bare = label.to_ascii_lowercase().replace(['-', '_', ' '], "");
+    let alias = match bare.trim_start_matches("microsoft") {
+        "utf8sig" | "utf8bom" => "utf-8",
+        "utf16" | "utf16le" => "utf-16le",
+        "utf16be" => "utf-16be",
+        "macroman" => "macintosh",
+        "maccyrillic" => "x-mac-cyrillic",
+        "cp932" => "shift_jis",
+        "cp936" => "gbk",
+        "cp949" => "euc-kr",
+        "cp950" => "big5",
+        "cp874" | "tis6202533" => "windows-874",
+        other => other,
+    };
+    [label, &label.replace('_', "-"), alias]
+        .into_iter()
+        .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
+        .ok_or_else(|| {
+            let cause = format!(
+                "{} is not a known encoding; try a name such as utf-8, utf-16le or windows-1252",
+                excerpt(label)
+            );
+            Error::new(ErrorKind::InvalidOption, cause)
+        })
+}
+
+/// The `SET` line of the affix file that belongs to a Hunspell dictionary.
+pub(super) fn declared_by_affix_file(dictionary: &Path) -> Option<&'static Encoding> {
+    let affixes = dictionary.with_extension("aff");
+    if !dictionary.extension()?.eq_ignore_ascii_case("dic") || !affixes.is_file() {
+        return None;
+    }
+    let mut start = Vec::new();
+    File::open(affixes)
+        .ok()?
+        .take(64 << 10)
+        .read_to_end(&mut start)
+        .ok()?;
+    let label = lines(&start).find_map(|line| line.strip_prefix(b"SET"))?;
+    by_label(str::from_utf8(label).ok()?.trim()).ok()
+}
+
+/// The fourth field of an aspell header: `personal_ws-1.1 de 12 iso-8859-1`.
+pub(super) fn declared_by_aspell(start: &[u8]) -> Option<&'static Encoding> {
+    let header = lines(start.strip_prefix(b"personal_ws-")?).next()?;
+    by_label(str::from_utf8(header).ok()?.split_whitespace().nth(3)?).ok()
+}
+
+fn lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+    bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r'))
+}
+
+/// Whether bytes are UTF-8, if perhaps with damaged lines. Legacy text is seldom valid by chance.
+pub(super) fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    // The sample may end inside a character.
+    let is_valid = |text| {
+        str::from_utf8(text)
+            .err()
+            .is_none_or(|e| e.error_len().is_none())
+    };
+    if str::from_utf8(bytes).is_ok() {
+        return true;
+    }
+    let (mut valid, mut invalid) = (0, 0);
+    for line in lines(bytes).filter(|line| !line.is_ascii()) {
+        if is_valid(line) && line.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
+            valid += 1;
+        } else {
+            invalid += 1;
+        }
+    }
+    valid * 2 >= invalid
+}
+
+/// Whether a line of a legacy file is UTF-8 beyond chance, as where two files were joined.
+pub(super) fn is_surely_utf8(line: &[u8], legacy: &'static Encoding) -> bool {
+    let Ok(text) = str::from_utf8(line) else {
+        return false;
+    };
+    let mut foreign = text.chars().filter(|character| !character.is_ascii());
+    if !legacy.is_single_byte() {
+        return foreign
+            .filter(|character| character.len_utf8() == 3)
+            .count()
+            >= 3;
+    }
+    let count = foreign.clone().count();
+    let is_latin = line.iter().any(u8::is_ascii_alphabetic)
+        && foreign.all(|c| matches!(c, '\u{a0}'..='\u{17f}' | '\u{2010}'..='\u{2026}'));
+    count >= 3 || (count > 0 && is_latin)
+}
+
+/// A guess at a code page, which goes on weighing the evidence to the end of the file.
+pub(super) struct Guess {
+    detector: EncodingDetector,
+    seen: [bool; 256],
+    weighed_bytes: usize,
+}
+
+impl Guess {
+    /// The detector is slow, so past this it is shown only lines with a byte that is new to it.
+    const BUDGET_BYTES: usize = 1 << 20;
+
+    pub(super) fn new() -> Self {
+        Self {
+            detector: EncodingDetector::new(Iso2022JpDetection::Deny),
+            seen: [false; 256],
+            weighed_bytes: 0,
+        }
+    }
+
+    pub(super) fn weigh(&mut self, bytes: &[u8]) {
+        for line in lines(bytes).filter(|line| !line.is_ascii()) {
+            let has_news = || line.iter().any(|&byte| !self.seen[usize::from(byte)]);
+            if (self.weighed_bytes < Self::BUDGET_BYTES || has_news())
+                && !is_surely_utf8(line, encoding_rs::WINDOWS_1252)
+            {
+                line.iter()
+                    .for_each(|&byte| self.seen[usize::from(byte)] = true);
+                self.detector.feed(line, false);
+                self.weighed_bytes += line.len();
+            }
+        }
+    }
+
+    pub(super) fn best(&self) -> &'static Encoding {
+        self.detector.guess(None, Utf8Detection::Deny)
+    }
+
+    /// Fails if all the evidence now favours a code page that would have given other text.
+    pub(super) fn confirm(&self, used: &'static Encoding) -> Result<(), Error> {
+        let best = self.best();
+        let seen: Vec<u8> = (0x80..=0xff)
+            .filter(|&byte| self.seen[usize::from(byte)])
+            .collect();
+        if best.decode_without_bom_handling(&seen) == used.decode_without_bom_handling(&seen) {
+            return Ok(());
+        }
+        let (used, best) = (used.name(), best.name());
+        let cause =
+            format!("the file starts like {used} but goes on like {best}; choose with --encoding");
+        Err(Error::new(ErrorKind::Ambiguous, cause))
+    }
+}

@@ -1,0 +1,178 @@
+//! Lists with a space between word and count, in either order.
+
+use super::{
+    Error, ErrorKind, count,
+    error::excerpt,
+    form::Fields,
+    lines::{SampleLine, trim},
+};
+
+fn is_gap(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t')
+}
+
+/// Splits a trimmed line into all before its last space, and all after.
+#[inline]
+pub(super) fn split_last(line: &str) -> Option<(&str, &str)> {
+    let gap = line.bytes().rposition(is_gap)?;
+    Some((trim(&line[..gap]), &line[gap + 1..]))
+}
+
+/// Splits a trimmed line into all after its first space, and all before.
+#[inline]
+pub(super) fn split_first(line: &str) -> Option<(&str, &str)> {
+    let gap = line.bytes().position(is_gap)?;
+    Some((trim(&line[gap + 1..]), &line[..gap]))
+}
+
+/// Splits `the 1 234 567` into its word and its count, if the count has spaces in it.
+fn split_spaced(line: &str) -> Option<(&str, &str)> {
+    let mut found = None;
+    let (mut rest, mut group) = line.rsplit_once(' ')?;
+    while group.len() == 3 && count::is_digits(group) {
+        let Some(gap) = rest.bytes().rposition(is_gap) else {
+            break;
+        };
+        let is_space = rest.as_bytes()[gap] == b' ';
+        (rest, group) = (&rest[..gap], &rest[gap + 1..]);
+        if group.len() <= 3 && count::is_digits(group) && !group.starts_with('0') {
+            found = Some((trim(rest), &line[gap + 1..]));
+        }
+        if !is_space {
+            break;
+        }
+    }
+    found
+}
+
+/// Whether `Route 66 100` has the count 66 100 or 100.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spaces {
+    GroupDigits,
+    EndTheWord,
+    /// No count has yet been large enough to show.
+    Unknown,
+}
+
+pub(super) struct Counted {
+    count_is_first: bool,
+    spaces: Spaces,
+    dots_group: bool,
+}
+
+impl Counted {
+    pub(super) fn count_first(rows: &[SampleLine<'_>]) -> Self {
+        let mut counts = rows.iter().filter_map(|row| split_first(trim(row.text)));
+        let dots_group = counts.any(|(_, count)| count::shows_grouping_dots(count));
+        Self {
+            count_is_first: true,
+            spaces: Spaces::EndTheWord,
+            dots_group,
+        }
+    }
+
+    /// `is_chosen` says that the caller named this form, which settles a doubt about spaces.
+    pub(super) fn count_last(
+        rows: &[SampleLine<'_>],
+        is_chosen: bool,
+        warnings: &mut Vec<String>,
+    ) -> Self {
+        let lines = || rows.iter().map(|row| trim(row.text));
+        let pairs = || lines().filter_map(split_last);
+        let spaced: Vec<_> = lines().filter_map(split_spaced).collect();
+        let ends_in_number = |word| split_last(word).is_some_and(|(_, end)| count::is_digits(end));
+        let spaces = if pairs().any(|(_, count)| count.len() > 3 && count::is_number(count)) {
+            Spaces::EndTheWord
+        } else if spaced.iter().any(|(_, count)| count.contains(" 0")) {
+            Spaces::GroupDigits
+        } else if is_chosen
+            || pairs().filter(|(word, _)| ends_in_number(word)).count() > spaced.len()
+        {
+            Spaces::EndTheWord
+        } else if spaced.len() * 2 > rows.len()
+            || spaced
+                .iter()
+                .any(|(word, _)| !word.starts_with(char::is_uppercase))
+        {
+            Spaces::GroupDigits
+        } else {
+            Spaces::Unknown
+        };
+        if let (Spaces::GroupDigits, Some((word, count))) = (spaces, spaced.first()) {
+            warnings.push(format!(
+                "spaces in counts separate thousands, so {} has the count {count}",
+                excerpt(word)
+            ));
+        }
+        let dots_group = pairs().any(|(_, count)| count::shows_grouping_dots(count));
+        Self {
+            count_is_first: false,
+            spaces,
+            dots_group,
+        }
+    }
+
+    /// Reads a trimmed line. Returns false for the row in which `uniq -c` counts blank lines.
+    #[inline]
+    pub(super) fn parse(&mut self, line: &str, fields: &mut Fields) -> Result<bool, Error> {
+        let pair = if self.count_is_first {
+            split_first(line)
+        } else {
+            self.split_last(line)?
+        };
+        let Some((word, count)) = pair else {
+            let is_blank = self.count_is_first && count::is_digits(line);
+            return if is_blank {
+                Ok(false)
+            } else {
+                Err(no_count(line))
+            };
+        };
+        match count::parse(count, self.dots_group) {
+            Ok(count) => fields.set(word, count),
+            Err(count::BadCount::NotANumber) => return Err(no_count(line)),
+            Err(bad) => return Err(bad.error(count)),
+        }
+        Ok(true)
+    }
+
+    #[inline]
+    fn split_last<'a>(&mut self, line: &'a str) -> Result<Option<(&'a str, &'a str)>, Error> {
+        let pair = split_last(line);
+        let Some((word, count)) = pair.filter(|_| self.spaces != Spaces::EndTheWord) else {
+            return Ok(pair);
+        };
+        let is_unspaced = count.len() > 3 && count::is_digits(count);
+        let spaced = word
+            .ends_with(|c: char| c.is_ascii_digit())
+            .then(|| split_spaced(line));
+        let cause = match (self.spaces, spaced.flatten()) {
+            (Spaces::GroupDigits, Some(spaced)) => return Ok(Some(spaced)),
+            (Spaces::GroupDigits, None) if is_unspaced => {
+                "has no space in its count, though other rows were read as having one"
+            }
+            (_, Some(_)) => "may have a space in its count, or a number in its word",
+            (_, None) => {
+                if is_unspaced {
+                    self.spaces = Spaces::EndTheWord;
+                }
+                return Ok(pair);
+            }
+        };
+        let advice = "pass --format word-count if only the last number is the count";
+        Err(Error::new(
+            ErrorKind::Ambiguous,
+            format!("{} {cause}; {advice}", excerpt(line)),
+        ))
+    }
+}
+
+#[cold]
+fn no_count(line: &str) -> Error {
+    let cause = format!(
+        "{} has no count, though the list is read as having counts; \
+         if each line is a whole word, pass --format plain",
+        excerpt(line)
+    );
+    Error::new(ErrorKind::InvalidCount, cause)
+}

@@ -1,0 +1,138 @@
+use std::{error, fmt, io};
+
+/// Why a word list, or one row of it, could not be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The file could not be read, or its gzip stream is damaged.
+    Io,
+    /// The file is not text, or is text of a kind that is no word list.
+    NotAWordList,
+    /// A line has more than 4 MiB.
+    LineTooLong,
+    /// A format, encoding or column was asked for that does not exist.
+    InvalidOption,
+    /// Bytes do not fit the file's encoding.
+    Encoding,
+    /// The text can be read in more than one way, and an option has to choose.
+    Ambiguous,
+    /// A count is missing, or is not a whole number that fits 64 bits.
+    InvalidCount,
+    /// A row does not have the file's form.
+    MalformedRow,
+    /// The index does not accept a word or payload. The error's source is a [`crate::Error`].
+    InvalidEntry,
+}
+
+/// A failure to read a word list. It displays as `FILE, line N: cause`.
+#[derive(Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    kind: ErrorKind,
+    file: String,
+    line: Option<u64>,
+    is_row_error: bool,
+    cause: String,
+    source: Option<Box<dyn error::Error + Send + Sync>>,
+}
+
+impl Error {
+    /// The kind of failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The name of the list. It is empty if an option failed to parse.
+    pub fn file(&self) -> &str {
+        &self.0.file
+    }
+
+    /// The line at fault, counted from 1, if there is one.
+    pub fn line(&self) -> Option<u64> {
+        self.0.line
+    }
+
+    /// Whether one row alone is at fault, so that reading can go on with the next.
+    pub fn is_row_error(&self) -> bool {
+        self.0.is_row_error
+    }
+
+    pub(super) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            kind,
+            file: String::new(),
+            line: None,
+            is_row_error: false,
+            cause: cause.into(),
+            source: None,
+        }))
+    }
+
+    pub(super) fn caused_by(
+        kind: ErrorKind,
+        source: impl error::Error + Send + Sync + 'static,
+    ) -> Self {
+        let mut error = Self::new(kind, source.to_string());
+        error.0.source = Some(Box::new(source));
+        error
+    }
+
+    pub(super) fn io(source: io::Error) -> Self {
+        Self::caused_by(ErrorKind::Io, source)
+    }
+
+    pub(super) fn in_file(mut self, file: &str) -> Self {
+        file.clone_into(&mut self.0.file);
+        self
+    }
+
+    pub(super) fn at_line(mut self, line: u64) -> Self {
+        self.0.line = Some(line);
+        self
+    }
+
+    pub(super) fn in_row(mut self, line: u64) -> Self {
+        self.0.is_row_error = true;
+        self.at_line(line)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (file, cause) = (printable(self.file()), printable(&self.0.cause));
+        match self.line() {
+            Some(line) => write!(f, "{file}, line {line}: {cause}"),
+            None if file.is_empty() => f.write_str(&cause),
+            None => write!(f, "{file}: {cause}"),
+        }
+    }
+}
+
+impl error::Error for Error {
+    fn source(&self) -> Option<&(dyn error::Error + 'static)> {
+        self.0.source.as_deref().map(|source| source as _)
+    }
+}
+
+/// The start of some input in quotes, safe to show on a terminal.
+pub(super) fn excerpt(text: &str) -> String {
+    const MAX_CHARS: usize = 60;
+    match text.char_indices().nth(MAX_CHARS) {
+        Some((cut, _)) => format!("\"{}...\"", printable(&text[..cut])),
+        None => format!("\"{}\"", printable(text)),
+    }
+}
+
+fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        if character.is_control() {
+            shown.extend(character.escape_debug());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}

@@ -1,0 +1,226 @@
+//! Cuts decoded text into lines, with a bounded view of what lies ahead.
+
+use super::{
+    Error, ErrorKind, MAX_LINE_BYTES,
+    decode::{Decoded, Decoder},
+    error::excerpt,
+};
+
+/// Strips spaces, and the invisible marks that joined or pasted files leave behind.
+#[inline]
+pub(super) fn trim(text: &str) -> &str {
+    match text.as_bytes() {
+        [b'!'..=b'~', .., b'!'..=b'~'] => text,
+        _ => text.trim_matches(|c: char| {
+            c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
+        }),
+    }
+}
+
+/// Where the line that `text` starts with ends, or the length of `text`.
+#[inline]
+pub(super) fn line_length(text: &str) -> usize {
+    memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len())
+}
+
+fn count_line_ends(text: &str) -> u64 {
+    (text.matches(['\n', '\r']).count() - text.matches("\r\n").count()) as u64
+}
+
+/// The whole lines at the start of a file, from which its form is decided.
+#[derive(Clone, Copy)]
+pub(super) struct Sample<'a> {
+    pub(super) text: &'a str,
+    pub(super) first_line: u64,
+    pub(super) is_whole_file: bool,
+}
+
+/// A line of the sample that is not blank.
+#[derive(Clone, Copy)]
+pub(super) struct SampleLine<'a> {
+    pub(super) text: &'a str,
+    pub(super) offset: usize,
+}
+
+impl<'a> Sample<'a> {
+    pub(super) fn lines(&self) -> Vec<SampleLine<'a>> {
+        let mut next = 0;
+        let lines = self.text.split(['\n', '\r']).map(|text| {
+            let offset = next;
+            next += text.len() + 1;
+            SampleLine { text, offset }
+        });
+        lines.filter(|line| !trim(line.text).is_empty()).collect()
+    }
+
+    pub(super) fn line_at(&self, offset: usize) -> u64 {
+        self.first_line + count_line_ends(&self.text[..offset])
+    }
+}
+
+pub(super) struct Lines<'a> {
+    pub(super) decoder: Decoder<'a>,
+    buffer: Decoded,
+    /// The current line is `start..end` of the buffer, without its line end.
+    start: usize,
+    end: usize,
+    number: u64,
+    /// The line ends inside the current line, once quoted cells have extended it.
+    inner_line_ends: u64,
+    /// Whether the next `advance` stays on the current line.
+    held: bool,
+}
+
+impl<'a> Lines<'a> {
+    const SAMPLE_BYTES: usize = 256 << 10;
+
+    pub(super) fn new(decoder: Decoder<'a>) -> Self {
+        Self {
+            decoder,
+            buffer: Decoded::default(),
+            start: 0,
+            end: 0,
+            number: 1,
+            inner_line_ends: 0,
+            held: true,
+        }
+    }
+
+    #[inline]
+    pub(super) fn current(&self) -> &str {
+        &self.buffer.text[self.start..self.end]
+    }
+
+    pub(super) fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// Moves to the next line. Returns false at the end of the file.
+    #[inline]
+    pub(super) fn advance(&mut self) -> Result<bool, Error> {
+        if !std::mem::take(&mut self.held) {
+            self.start = self.end;
+            self.fill_to(2)?;
+            self.start += match self.buffer.text.as_bytes()[self.start..] {
+                [] => return Ok(false),
+                [b'\r', b'\n', ..] => 2,
+                _ => 1,
+            };
+            self.number += 1 + std::mem::take(&mut self.inner_line_ends);
+        }
+        let mut length = 0;
+        loop {
+            length += line_length(&self.buffer.text[self.start + length..]);
+            if length > MAX_LINE_BYTES {
+                let cause = "the line is longer than 4 MiB, so this is not a word list";
+                return Err(Error::new(ErrorKind::LineTooLong, cause).at_line(self.number));
+            }
+            if self.start + length < self.buffer.text.len() || !self.fill()? {
+                self.end = self.start + length;
+                return Ok(self.start < self.buffer.text.len());
+            }
+        }
+    }
+
+    /// Fails, as a row error, if the current line had bytes that did not fit the encoding.
+    #[inline]
+    pub(super) fn check_encoding(&mut self) -> Result<(), Error> {
+        let mut is_faulty = false;
+        while let Some(&fault) = self
+            .buffer
+            .faults
+            .front()
+            .filter(|&&fault| fault < self.end)
+        {
+            is_faulty |= fault >= self.start;
+            self.buffer.faults.pop_front();
+        }
+        if is_faulty {
+            Err(self.encoding_error())
+        } else {
+            Ok(())
+        }
+    }
+
+    #[cold]
+    fn encoding_error(&self) -> Error {
+        let cause = format!(
+            "{} is not in {}, as the file was taken to be; mend the line or pass --encoding",
+            excerpt(self.current()),
+            self.decoder.encoding().name()
+        );
+        Error::new(ErrorKind::Encoding, cause).in_row(self.number)
+    }
+
+    /// The current line and what follows it, as far as one row may reach.
+    pub(super) fn ahead(&mut self) -> Result<&str, Error> {
+        self.fill_to(MAX_LINE_BYTES + 1)?;
+        Ok(&self.buffer.text[self.start..])
+    }
+
+    /// Makes the first `length` bytes of [`Self::ahead`] the current line.
+    pub(super) fn extend_to(&mut self, length: usize) {
+        if self.start + length > self.end {
+            self.end = self.start + length;
+            self.inner_line_ends = count_line_ends(self.current());
+        }
+    }
+
+    /// Passes over blank lines and shows what follows, without consuming it.
+    pub(super) fn sample(&mut self) -> Result<Sample<'_>, Error> {
+        while self.advance()? && trim(self.current()).is_empty() {}
+        self.held = true;
+        self.fill_to(Self::SAMPLE_BYTES + 1)?;
+        let mut length = Self::SAMPLE_BYTES;
+        let is_whole_file = loop {
+            let rest = &self.buffer.text.as_bytes()[self.start..];
+            let beyond = rest.get(length..).unwrap_or_default();
+            if let Some(at) = memchr::memchr2(b'\n', b'\r', beyond) {
+                length += at;
+                break false;
+            }
+            length = rest.len();
+            if length > Self::SAMPLE_BYTES + MAX_LINE_BYTES {
+                break false;
+            }
+            if !self.fill()? {
+                break true;
+            }
+        };
+        let text = &self.buffer.text[self.start..self.start + length];
+        Ok(Sample {
+            text,
+            first_line: self.number,
+            is_whole_file,
+        })
+    }
+
+    /// Consumes the first `length` bytes of the sample, which end where a line starts or ends.
+    pub(super) fn skip(&mut self, length: usize) {
+        self.number += count_line_ends(&self.buffer.text[self.start..self.start + length]);
+        self.start += length;
+        self.end = self.start;
+    }
+
+    #[inline]
+    fn fill_to(&mut self, length: usize) -> Result<(), Error> {
+        while self.buffer.text.len() - self.start < length && self.fill()? {}
+        Ok(())
+    }
+
+    #[cold]
+    fn fill(&mut self) -> Result<bool, Error> {
+        // Waiting until half is spent keeps the copying linear under a long look-ahead.
+        let spent = self.start;
+        if spent > self.buffer.text.len() / 2 {
+            self.buffer.text.drain(..spent);
+            self.buffer.faults.retain(|&fault| fault >= spent);
+            self.buffer
+                .faults
+                .iter_mut()
+                .for_each(|fault| *fault -= spent);
+            (self.start, self.end) = (0, self.end.saturating_sub(spent));
+        }
+        self.decoder.append_to(&mut self.buffer)
+    }
+}

@@ -1,0 +1,134 @@
+//! Reads the rows of TSV and CSV once their columns are known.
+
+use std::borrow::Cow;
+
+use super::{
+    Error, ErrorKind,
+    cells::{Cell, Dialect, Quotes},
+    count,
+    error::excerpt,
+    escape,
+    form::Fields,
+    lines::Lines,
+    writer::HIDDEN,
+};
+
+pub(super) struct Table {
+    pub(super) dialect: Dialect,
+    pub(super) word: usize,
+    pub(super) frequency: Option<usize>,
+    pub(super) payload: Option<usize>,
+    /// A row with text in more cells than this has a stray delimiter.
+    pub(super) width: usize,
+    /// Whether `a,1,234` could as well be a count of 1234 as a count and a payload.
+    pub(super) counts_may_split: bool,
+    pub(super) dots_group: bool,
+    pub(super) cells: Vec<Cell>,
+}
+
+impl Table {
+    /// The table that the writer writes.
+    pub(super) fn new(dialect: Dialect) -> Self {
+        Self {
+            dialect,
+            word: 0,
+            frequency: Some(1),
+            payload: Some(2),
+            width: 3,
+            counts_may_split: false,
+            dots_group: false,
+            cells: Vec::new(),
+        }
+    }
+
+    /// Splits the current line, and takes in further lines if a quoted cell spans them.
+    #[inline]
+    pub(super) fn split(&mut self, lines: &mut Lines<'_>) -> Result<(), Error> {
+        let number = lines.number();
+        let may_span = self.dialect.quotes != Quotes::Literal
+            && memchr::memchr(b'"', lines.current().as_bytes()).is_some();
+        let text = if may_span {
+            lines.ahead()?
+        } else {
+            lines.current()
+        };
+        let length = self
+            .dialect
+            .split(text, &mut self.cells)
+            .map_err(|e| e.in_row(number))?;
+        lines.extend_to(length);
+        Ok(())
+    }
+
+    /// Reads the row that was last split. Returns false if all its cells are empty.
+    #[inline]
+    pub(super) fn parse(&self, row: &str, fields: &mut Fields) -> Result<bool, Error> {
+        let cell = |column: Option<usize>| match column.and_then(|at| self.cells.get(at)) {
+            Some(cell) => cell.text(row),
+            None => Cow::Borrowed(""),
+        };
+        let is_empty_from = |at| {
+            self.cells
+                .iter()
+                .skip(at)
+                .all(|cell| cell.text(row).is_empty())
+        };
+        let malformed =
+            |cause: &str| Error::new(ErrorKind::MalformedRow, format!("{} {cause}", excerpt(row)));
+        let word = cell(Some(self.word));
+        if word.is_empty() {
+            return if is_empty_from(0) {
+                Ok(false)
+            } else {
+                Err(malformed("has no word"))
+            };
+        }
+        if self.cells.len() > self.width && !is_empty_from(self.width) {
+            return Err(malformed(
+                "has more cells than the table has columns; quote a cell that holds the separator",
+            ));
+        }
+        match self.unescape(&word).map(String::from_utf8) {
+            None => fields.set(&word, 1),
+            Some(Ok(word)) => fields.set(&word, 1),
+            Some(Err(_)) => return Err(malformed("has an escaped word that is not UTF-8")),
+        }
+        let frequency = cell(self.frequency);
+        match count::parse(&frequency, self.dots_group) {
+            Ok(count) => fields.frequency = count,
+            Err(_) if frequency.is_empty() => {}
+            Err(_) if frequency == HIDDEN => fields.is_hidden = true,
+            Err(bad) => return Err(bad.error(&frequency)),
+        }
+        let payload = cell(self.payload);
+        if payload.is_empty() {
+            return Ok(true);
+        }
+        if self.counts_may_split
+            && payload.len() == 3
+            && count::is_digits(&payload)
+            && (1..=3).contains(&frequency.len())
+        {
+            let cause = format!(
+                "{} may have a comma in its count; quote the count, or pass --payload-column",
+                excerpt(row)
+            );
+            return Err(Error::new(ErrorKind::Ambiguous, cause));
+        }
+        fields.set_payload(
+            self.unescape(&payload)
+                .as_deref()
+                .unwrap_or(payload.as_bytes()),
+        );
+        Ok(true)
+    }
+
+    #[inline]
+    fn unescape(&self, cell: &str) -> Option<Vec<u8>> {
+        if self.dialect.delimiter == b'\t' {
+            escape::read_cell(cell)
+        } else {
+            None
+        }
+    }
+}
