@@ -1,0 +1,114 @@
+//! The least distance between typed text and any prefix of a key, one character at a time.
+//!
+//! A state packs a Levenshtein automaton into one integer: a field for each number of edits, and
+//! in it a bit for each diagonal, that is, for how far the typed text is ahead of the key.
+
+use super::Metric;
+use super::bit_parallel::{MAX_PATTERN, Pattern};
+
+const FIELD: u32 = 12;
+/// The bit of the diagonal on which both texts are equally far.
+const CENTRE: usize = 5;
+/// Multiplying by this copies a field into all five.
+const EVERY_FIELD: u64 = 1 | 1 << FIELD | 1 << (2 * FIELD) | 1 << (3 * FIELD) | 1 << (4 * FIELD);
+const FAR: u8 = 5;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct PrefixState {
+    alive: u64,
+    /// Where the first half of a transposition has been seen.
+    half_swapped: u64,
+    depth: u32,
+    best: u8,
+}
+
+impl PrefixState {
+    /// The least distance of a prefix so far; above 4 if none is within the limit.
+    #[inline]
+    pub fn distance(&self) -> u8 {
+        self.best
+    }
+
+    /// The state at the end of the key.
+    pub fn ended(self) -> Self {
+        Self { alive: 0, ..self }
+    }
+
+    /// Whether further characters cannot lower the distance.
+    #[inline]
+    pub fn is_settled(&self) -> bool {
+        self.alive & ((1 << (FIELD * u32::from(self.best))) - 1) == 0
+    }
+}
+
+pub(crate) struct PrefixAutomaton<'a> {
+    typed: &'a [char],
+    pattern: &'a Pattern,
+    fields: u64,
+    swaps: u64,
+}
+
+impl<'a> PrefixAutomaton<'a> {
+    /// `pattern` is set to `typed`, and `limit` is at most 4.
+    pub fn new(typed: &'a [char], pattern: &'a Pattern, limit: u8, metric: Metric) -> Self {
+        let swaps = if metric == Metric::Osa { u64::MAX } else { 0 };
+        Self {
+            typed,
+            pattern,
+            fields: (1 << (FIELD * (u32::from(limit) + 1))) - 1,
+            swaps,
+        }
+    }
+
+    pub fn start(&self) -> PrefixState {
+        self.close(1 << CENTRE, 0, 0, FAR)
+    }
+
+    #[inline]
+    pub fn step(&self, state: &PrefixState, c: char) -> PrefixState {
+        let matches = self.window(state.depth as usize, c) * EVERY_FIELD;
+        let (kept, replaced, inserted) = (
+            state.alive & matches,
+            state.alive << FIELD,
+            state.alive << (FIELD - 1),
+        );
+        let swapped = state.half_swapped & (matches << 1);
+        let half_swapped = ((state.alive & (matches >> 1)) << FIELD) & self.swaps;
+        self.close(
+            kept | replaced | inserted | swapped,
+            half_swapped,
+            state.depth + 1,
+            state.best,
+        )
+    }
+
+    /// Adds what skipping typed characters reaches, and notes whether all of them are used up.
+    #[inline]
+    fn close(&self, mut alive: u64, half_swapped: u64, depth: u32, mut best: u8) -> PrefixState {
+        for skipped in [1, 2, 4] {
+            alive |= alive << (skipped * (FIELD + 1));
+        }
+        alive &= self.fields;
+        let end = (self.typed.len() + CENTRE).wrapping_sub(depth as usize);
+        if end < FIELD as usize {
+            best = best.min(((alive & EVERY_FIELD << end).trailing_zeros() / FIELD) as u8);
+        }
+        PrefixState {
+            alive,
+            half_swapped,
+            depth,
+            best,
+        }
+    }
+
+    /// The diagonals on which the typed text has `c`.
+    #[inline]
+    fn window(&self, depth: usize, c: char) -> u64 {
+        if self.typed.len() + 2 * CENTRE < MAX_PATTERN {
+            let positions = self.pattern.positions_of(c.into()) << CENTRE;
+            return positions.unbounded_shr(depth as u32) & ((1 << (FIELD - 1)) - 1);
+        }
+        let has = |bit: usize| self.typed.get((depth + bit).wrapping_sub(CENTRE)) == Some(&c);
+        (0..FIELD as usize - 1).fold(0, |bits, bit| bits | u64::from(has(bit)) << bit)
+    }
+}

@@ -1,0 +1,63 @@
+use super::*;
+
+fn postings(scheme: KeyScheme, word: &[char]) -> Vec<(u32, u32)> {
+    let mut all = Vec::new();
+    scheme.postings(word, &mut Residuals::default(), |hash, tag| {
+        all.push((hash, tag))
+    });
+    all
+}
+
+#[test]
+fn every_edited_word_is_reached() {
+    let mut rng = fastrand::Rng::with_seed(7);
+    let mut residuals = Residuals::default();
+    for _ in 0..60_000 {
+        let max_distance = rng.u8(0..=4);
+        let scheme = KeyScheme::new(max_distance, rng.u16(0..12));
+        let letters = &['a', 'é', '字', 'b', 'c', 'd', 'e', 'f', 'g', 'h'][..rng.usize(2..=10)];
+        let longest = [6, 16, 45][rng.usize(..3)];
+        let word: Vec<char> = (0..rng.usize(..longest))
+            .map(|_| letters[rng.usize(..letters.len())])
+            .collect();
+        let mut query = word.clone();
+        for _ in 0..rng.u8(0..=max_distance) {
+            let (at, letter) = (
+                rng.usize(..=query.len()),
+                letters[rng.usize(..letters.len())],
+            );
+            match rng.u8(..4) {
+                0 if at < query.len() => query[at] = letter,
+                1 if at < query.len() => drop(query.remove(at)),
+                2 if at + 1 < query.len() => query.swap(at, at + 1),
+                _ => query.insert(at, letter),
+            }
+        }
+        let stored = postings(scheme, &word);
+        assert_eq!(stored.len() as u64, scheme.postings_at_most(word.len()));
+        let (a, b) = (String::from_iter(&word), String::from_iter(&query));
+        for (metric, actual) in [
+            (Metric::Levenshtein, strsim::levenshtein(&a, &b)),
+            (Metric::Osa, strsim::osa_distance(&a, &b)),
+        ] {
+            for distance in actual..=usize::from(max_distance) {
+                let mut probes = Vec::new();
+                scheme.probes(&query, distance, metric, &mut residuals, &mut probes);
+                let reached = probes.iter().any(|probe| {
+                    stored
+                        .iter()
+                        .any(|&(hash, tag)| hash == probe.hash && probe.filter.admits(tag))
+                });
+                assert!(reached, "{scheme:?} {metric:?} {distance} {a:?} {b:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn no_word_has_more_postings_than_the_bound() {
+    for max_distance in 0..=4 {
+        let scheme = KeyScheme::new(max_distance, u16::MAX);
+        assert!((0..=MAX_KEY_CHARS).all(|len| scheme.postings_at_most(len) <= MAX_RESIDUALS + 1));
+    }
+}

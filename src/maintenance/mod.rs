@@ -1,0 +1,5 @@
+//! Operations on a whole index.
+
+pub(crate) mod info;
+pub(crate) mod rewrite;
+pub(crate) mod verify;

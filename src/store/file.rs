@@ -1,0 +1,251 @@
+//! redb's handles on an index file, which are reopened after a failure or a replacement.
+//!
+//! Snapshots use a read-only handle, so that opening writes nothing, waits for no writer, and a
+//! failed write leaves searches working. The writable handle is opened by the first transaction.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use redb::backends::FileBackend;
+use redb::{ConcurrencyMode, Database, DatabaseError, ReadOnlyDatabase, StorageBackend};
+use same_file::Handle;
+
+use super::failure::{Contained, catching, contain, translate};
+use super::lock::{WriterLock, named, open_file};
+use super::page_guard::PageGuard;
+use super::rows::{Origin, ReadRows};
+use super::writer::WriteRows;
+use crate::error::{Damage, DamageKind, Error, Result};
+
+const REDB_MAGIC: [u8; 9] = *b"redb\x1A\x0A\xA9\x0D\x0A";
+
+fn backend(file: File) -> impl StorageBackend {
+    PageGuard::new(FileBackend::new(file))
+}
+
+fn builder(cache_bytes: usize) -> redb::Builder {
+    let mut builder = redb::Builder::new();
+    builder
+        .set_cache_size(cache_bytes)
+        .set_concurrency_mode(ConcurrencyMode::MultiWriter);
+    builder
+}
+
+/// Opens `file` for writing, and recovers it if need be. An empty file becomes a database.
+pub(super) fn open_writable(file: File, cache_bytes: usize) -> Result<Contained<Database>> {
+    contain(|| builder(cache_bytes).create_with_backend(backend(file))).map(Contained::new)
+}
+
+/// Opens a file that redb made, and none other.
+fn open_database_file(path: &Path, write: bool) -> Result<(File, Handle)> {
+    let not_an_index = || Error::NotAnIndex {
+        path: path.to_owned(),
+    };
+    // Before opening, which would wait on a pipe.
+    if !path
+        .metadata()
+        .map_err(|cause| named(cause, path))?
+        .is_file()
+    {
+        return Err(not_an_index());
+    }
+    let mut file = open_file(path, write)?;
+    let mut magic = [0; REDB_MAGIC.len()];
+    match file.read_exact(&mut magic) {
+        Err(cause) if cause.kind() != io::ErrorKind::UnexpectedEof => Err(named(cause, path)),
+        Ok(()) if magic == REDB_MAGIC => Ok((file.try_clone()?, Handle::from_file(file)?)),
+        _ => Err(not_an_index()),
+    }
+}
+
+pub(super) struct Reader {
+    pub database: Contained<ReadOnlyDatabase>,
+    identity: Handle,
+    /// Set by the first failed read, with the damage if that was the cause.
+    failure: OnceLock<Option<Damage>>,
+}
+
+impl Reader {
+    fn open(path: &Path, cache_bytes: usize) -> Result<Arc<Self>> {
+        // Another process may open the file and crash between our recovery and our next try.
+        for _ in 0..4 {
+            let (file, identity) = open_database_file(path, false)?;
+            match catching(|| builder(cache_bytes).open_read_only_with_backend(backend(file)))? {
+                Ok(database) => {
+                    return Ok(Arc::new(Self {
+                        database: Contained::new(database),
+                        identity,
+                        failure: OnceLock::new(),
+                    }));
+                }
+                Err(DatabaseError::RepairAborted) => recover(path, cache_bytes)?,
+                Err(error) => return Err(translate(error.into())),
+            }
+        }
+        Err(Error::NeedsRecovery {
+            path: path.to_owned(),
+        })
+    }
+
+    /// After one failed read redb fails all others, without the cause. This gives it back.
+    pub fn note_failure(&self, error: Error) -> Error {
+        let damage = match &error {
+            Error::Corrupt(damage)
+                if matches!(damage.kind(), DamageKind::Checksum | DamageKind::Storage) =>
+            {
+                Some(damage.clone())
+            }
+            Error::Io(_) => None,
+            _ => return error,
+        };
+        match (self.failure.get_or_init(|| damage), error) {
+            (Some(first), Error::Io(_)) => Error::Corrupt(first.clone()),
+            (_, error) => error,
+        }
+    }
+}
+
+/// Marks a file as closed whose last writer died. It reads no more than an ordinary open.
+fn recover(path: &Path, cache_bytes: usize) -> Result<()> {
+    use io::ErrorKind::{PermissionDenied, ReadOnlyFilesystem};
+    match open_database_file(path, true) {
+        Ok((file, _)) => open_writable(file, cache_bytes)?.finish(Database::close),
+        Err(Error::Io(cause)) if matches!(cause.kind(), PermissionDenied | ReadOnlyFilesystem) => {
+            Err(Error::NeedsRecovery {
+                path: path.to_owned(),
+            })
+        }
+        Err(error) => Err(error),
+    }
+}
+
+struct Writer {
+    database: Contained<Database>,
+    identity: Handle,
+}
+
+type IdleWriter = Arc<Mutex<Option<Writer>>>;
+
+fn swap_idle(idle: &IdleWriter, writer: Option<Writer>) -> Option<Writer> {
+    std::mem::replace(
+        &mut idle.lock().unwrap_or_else(PoisonError::into_inner),
+        writer,
+    )
+}
+
+pub(super) struct IndexFile {
+    path: PathBuf,
+    read_only: bool,
+    cache_bytes: usize,
+    reader: Mutex<Arc<Reader>>,
+    writer: IdleWriter,
+}
+
+impl IndexFile {
+    pub fn open(path: &Path, read_only: bool, cache_bytes: usize) -> Result<Self> {
+        let reader = Mutex::new(Reader::open(path, cache_bytes)?);
+        // So that neither a change of directory nor a rebuild through a link loses the file.
+        let path = path.canonicalize().map_err(|cause| named(cause, path))?;
+        Ok(Self {
+            path,
+            read_only,
+            cache_bytes,
+            reader,
+            writer: Arc::default(),
+        })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn begin_read(&self) -> Result<ReadRows> {
+        // A file that was moved or deleted is read on; one that was replaced is followed.
+        let at_path = Handle::from_path(&self.path).ok();
+        let mut reader = self.reader.lock().unwrap_or_else(PoisonError::into_inner);
+        if reader.failure.get().is_some() || at_path.is_some_and(|file| file != reader.identity) {
+            *reader = Reader::open(&self.path, self.cache_bytes)?;
+        }
+        let current = Arc::clone(&reader);
+        drop(reader);
+        ReadRows::begin(Origin::File(current))
+    }
+
+    /// Reads through a handle of its own, which has nothing cached.
+    pub fn begin_read_afresh(&self) -> Result<ReadRows> {
+        ReadRows::begin(Origin::File(Reader::open(&self.path, self.cache_bytes)?))
+    }
+
+    fn lock(&self, wait: bool) -> Result<WriterLock> {
+        if self.read_only {
+            return Err(Error::ReadOnly);
+        }
+        WriterLock::acquire(&self.path, wait)
+    }
+
+    pub fn lock_for_replacement(&self, wait: bool) -> Result<WriterLock> {
+        let lock = self.lock(wait)?;
+        drop(swap_idle(&self.writer, None));
+        Ok(lock)
+    }
+
+    pub fn take_turn(&self, wait: bool) -> Result<Turn> {
+        let lock = self.lock(wait)?;
+        let writer = match swap_idle(&self.writer, None)
+            .filter(|writer| writer.identity == *lock.identity())
+        {
+            Some(writer) => writer,
+            None => {
+                let (file, identity) = open_database_file(&self.path, true)?;
+                Writer {
+                    database: open_writable(file, self.cache_bytes)?,
+                    identity,
+                }
+            }
+        };
+        Ok(Turn {
+            writer: Some(writer),
+            idle: Arc::clone(&self.writer),
+            _lock: lock,
+        })
+    }
+}
+
+/// One writer's turn at the file.
+pub(super) struct Turn {
+    writer: Option<Writer>,
+    idle: IdleWriter,
+    _lock: WriterLock,
+}
+
+impl Turn {
+    pub fn begin(&self) -> Result<WriteRows> {
+        WriteRows::begin(
+            &self
+                .writer
+                .as_ref()
+                .ok_or(Error::TransactionFailed)?
+                .database,
+            true,
+        )
+    }
+
+    /// Ends the turn. Closing the handle clears a failure, and trims the file after much growth.
+    pub fn end(mut self, close: bool) {
+        if let Some(writer) = self.writer.take().filter(|_| !close) {
+            swap_idle(&self.idle, Some(writer));
+        }
+    }
+}
+
+impl Drop for Turn {
+    fn drop(&mut self) {
+        // The transaction did not commit. The handle is kept only if redb still accepts it.
+        let is_sound = |writer: &Writer| WriteRows::begin(&writer.database, false).is_ok();
+        if let Some(writer) = self.writer.take().filter(is_sound) {
+            swap_idle(&self.idle, Some(writer));
+        }
+    }
+}
