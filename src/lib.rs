@@ -93,3 +93,7 @@ pub use settings::{MAX_DISTANCE, Settings, Split};
 pub use snapshot::{Entries, HiddenWords, Snapshot};
 pub use transaction::Transaction;
 pub use word::{Entry, MAX_PAYLOAD_BYTES, MAX_WORD_CHARS};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;
