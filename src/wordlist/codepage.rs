@@ -57,7 +57,8 @@ pub(super) fn declared_by_aspell(start: &[u8]) -> Option<&'static Encoding> {
     by_label(str::from_utf8(header).ok()?.split_whitespace().nth(3)?).ok()
 }
 
-fn lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+/// Lines with their ends, in any encoding that extends ASCII.
+pub(super) fn lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
     bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r'))
 }
 
@@ -85,7 +86,10 @@ pub(super) fn is_mostly_utf8(bytes: &[u8]) -> bool {
 
 /// Whether a line of a legacy file is UTF-8 beyond chance, as where two files were joined.
 pub(super) fn is_surely_utf8(line: &[u8], legacy: &'static Encoding) -> bool {
-    let Ok(text) = str::from_utf8(line) else {
+    let Some(text) = (!line.is_ascii())
+        .then(|| str::from_utf8(line).ok())
+        .flatten()
+    else {
         return false;
     };
     let mut foreign = text.chars().filter(|character| !character.is_ascii());

@@ -112,6 +112,13 @@ impl Counted {
         }
     }
 
+    /// Whether a word followed by so many digits leaves no doubt about spaces in the count.
+    #[inline]
+    pub(super) fn admits_bare(&self, word: &str, digits: usize) -> bool {
+        let may_be_spaced = || digits > 3 || word.ends_with(|c: char| c.is_ascii_digit());
+        !self.count_is_first && (self.spaces == Spaces::EndTheWord || !may_be_spaced())
+    }
+
     /// Reads a trimmed line. Returns false for the row in which `uniq -c` counts blank lines.
     #[inline]
     pub(super) fn parse(&mut self, line: &str, fields: &mut Fields) -> Result<bool, Error> {

@@ -122,14 +122,17 @@ impl<'a> Decoder<'a> {
                     .map_or(self.raw.len(), |at| at + 1);
                 guess.weigh(&self.raw[self.weighed.min(end)..end]);
                 self.weighed = self.weighed.saturating_sub(end);
-                for line in self.raw[..end].split_inclusive(|byte| matches!(byte, b'\n' | b'\r')) {
+                let (mut decoded, mut start) = (0, 0);
+                for line in codepage::lines(&self.raw[..end]) {
                     if codepage::is_surely_utf8(line, decoder.encoding()) {
+                        decode(decoder, &self.raw[decoded..start], false, out);
                         out.faults.push_back(out.text.len());
+                        decoded = start;
                     }
-                    decode(decoder, line, false, out);
+                    start += line.len();
                 }
+                decode(decoder, &self.raw[decoded..end], self.finished, out);
                 if self.finished {
-                    decode(decoder, &[], true, out);
                     guess.confirm(decoder.encoding())?;
                 }
                 self.raw.drain(..end);
@@ -150,12 +153,12 @@ impl<'a> Decoder<'a> {
         let mut guess = Box::new(Guess::new());
         guess.weigh(&self.raw);
         let best = guess.best();
-        let mut lines = self.raw.split(|byte| matches!(byte, b'\n' | b'\r'));
+        let mut lines = codepage::lines(&self.raw);
         let example = lines.find(|line| !line.is_ascii()).unwrap_or_default();
         self.warnings.push(format!(
             "it is not UTF-8 and looks like {}, which gives {}; if that is wrong, pass --encoding",
             best.name(),
-            excerpt(&best.decode_without_bom_handling(example).0),
+            excerpt(&best.decode_without_bom_handling(example.trim_ascii()).0),
         ));
         (self.guess, self.weighed) = (Some(guess), self.raw.len());
         best

@@ -84,7 +84,19 @@ impl Plain {
         }
     }
 
+    /// Takes note of a row for the fast path, unless it has to be watched.
     #[inline]
+    pub(super) fn admits_bare(&mut self, line: &str) -> bool {
+        if !self.is_guess || self.numbered_run == Self::SUSPICIOUS_RUN {
+            return true;
+        }
+        let is_unnumbered = !is_numbered(line);
+        if is_unnumbered {
+            self.numbered_run = 0;
+        }
+        is_unnumbered
+    }
+
     pub(super) fn parse(
         &mut self,
         line: &str,
@@ -101,9 +113,7 @@ impl Plain {
             return Err(unlike_plain(line, "is JSON, unlike the start of the file"));
         }
         if self.is_guess && self.numbered_run < Self::SUSPICIOUS_RUN {
-            let digits = line.bytes().rev().take_while(u8::is_ascii_digit).count();
-            let is_numbered = digits > 0 && line[..line.len() - digits].ends_with([' ', ',', ';']);
-            self.numbered_run = if is_numbered {
+            self.numbered_run = if is_numbered(line) {
                 self.numbered_run + 1
             } else {
                 0
@@ -118,6 +128,16 @@ impl Plain {
         fields.set(line, 1);
         Ok(())
     }
+}
+
+#[inline]
+fn is_numbered(line: &str) -> bool {
+    let mut from_end = line.bytes().rev();
+    from_end.next().is_some_and(|byte| byte.is_ascii_digit())
+        && matches!(
+            from_end.find(|byte| !byte.is_ascii_digit()),
+            Some(b' ' | b',' | b';')
+        )
 }
 
 #[cold]

@@ -7,10 +7,15 @@ use super::{
 };
 
 /// Strips spaces, and the invisible marks that joined or pasted files leave behind.
-#[inline]
+#[inline(always)]
 pub(super) fn trim(text: &str) -> &str {
+    // No blank starts with one of the first bytes, or ends with one of the last.
     match text.as_bytes() {
-        [b'!'..=b'~', .., b'!'..=b'~'] => text,
+        [
+            b'!'..=b'~' | 0xc3..=0xe0 | 0xe4..=0xee,
+            ..,
+            b'!'..=b'~' | 0x8c..=0x9e | 0xb0..=0xbe,
+        ] => text,
         _ => text.trim_matches(|c: char| {
             c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
         }),
@@ -72,7 +77,7 @@ pub(super) struct Lines<'a> {
 }
 
 impl<'a> Lines<'a> {
-    const SAMPLE_BYTES: usize = 256 << 10;
+    const SAMPLE_BYTES: usize = 128 << 10;
 
     pub(super) fn new(decoder: Decoder<'a>) -> Self {
         Self {
@@ -120,6 +125,27 @@ impl<'a> Lines<'a> {
                 return Ok(self.start < self.buffer.text.len());
             }
         }
+    }
+
+    /// The decoded text from the next line on, if it can be had with no work and has no fault.
+    #[inline]
+    pub(super) fn upcoming(&self) -> Option<&str> {
+        if self.held || self.inner_line_ends > 0 || !self.buffer.faults.is_empty() {
+            return None;
+        }
+        let line_end = match self.buffer.text.as_bytes().get(self.end..)? {
+            [b'\r', b'\n', ..] => 2,
+            _ => 1,
+        };
+        self.buffer.text.get(self.end + line_end..)
+    }
+
+    /// Moves to the next line, given the length of [`Self::upcoming`] and its own.
+    #[inline]
+    pub(super) fn accept(&mut self, upcoming: usize, length: usize) {
+        self.start = self.buffer.text.len() - upcoming;
+        self.end = self.start + length;
+        self.number += 1;
     }
 
     /// Fails, as a row error, if the current line had bytes that did not fit the encoding.

@@ -19,9 +19,9 @@
 //! Messages name an option as the command line spells it: `--word-column` is
 //! [`ReadOptions::word_column`].
 
+mod bare;
 mod cells;
 mod codepage;
-mod columns;
 mod count;
 mod counted;
 mod decode;

@@ -3,12 +3,13 @@ use std::{fmt, io::Read};
 use encoding_rs::Encoding;
 
 use super::{
-    Column, Error, ReadOptions, codepage,
+    Column, Error, ErrorKind, MAX_LINE_BYTES, ReadOptions, bare, codepage,
     decode::Decoder,
     detect,
     form::{Fields, Form, parse_hunspell},
     lines::{Lines, trim},
 };
+use crate::Batch;
 
 /// A word list being read, from [`ReadOptions::open`] or [`ReadOptions::read`].
 ///
@@ -19,7 +20,10 @@ pub struct Reader<'a> {
     form: Form,
     summary: String,
     ignores_counts: bool,
+    takes_bare_rows: bool,
     fields: Fields,
+    /// The counts so far, by which a row of totals is known.
+    sum: u64,
     has_failed: bool,
 }
 
@@ -30,6 +34,7 @@ impl<'a> Reader<'a> {
         options: &ReadOptions,
         declared: Option<&'static Encoding>,
     ) -> Result<Self, Error> {
+        let ignores_counts = options.frequency_column == Some(Column::None);
         let start = || {
             let chosen = options
                 .encoding
@@ -45,8 +50,10 @@ impl<'a> Reader<'a> {
                 lines,
                 form: plan.form,
                 summary: plan.summary,
-                ignores_counts: options.frequency_column == Some(Column::None),
+                ignores_counts,
+                takes_bare_rows: !ignores_counts,
                 fields: Fields::default(),
+                sum: 0,
                 has_failed: false,
             })
         };
@@ -57,23 +64,53 @@ impl<'a> Reader<'a> {
     ///
     /// After an error for which [`Error::is_row_error`] holds, the next call goes on with the next
     /// row. After any other error, there are no more rows and those so far should be discarded.
+    #[inline]
     pub fn next_row(&mut self) -> Result<Option<Row<'_>>, Error> {
+        if self.takes_bare_rows
+            && let Some(text) = self.lines.upcoming()
+            && let Some(bare) = bare::parse(&mut self.form, text)
+            && bare.length <= MAX_LINE_BYTES
+            && bare.frequency != self.sum
+        {
+            self.sum = self.sum.wrapping_add(bare.frequency);
+            self.lines.accept(text.len(), bare.length);
+            let line = self.lines.current();
+            return Ok(Some(Row {
+                word: &line[..bare.word_length],
+                frequency: bare.frequency,
+                payload: bare.payload.map(|range| &line.as_bytes()[range]),
+                is_hidden: false,
+                file: &self.name,
+                line: self.lines.number(),
+            }));
+        }
+        self.next_row_in_full()
+    }
+
+    fn next_row_in_full(&mut self) -> Result<Option<Row<'_>>, Error> {
         if self.has_failed {
             return Ok(None);
         }
-        match self.advance() {
-            Ok(line) => {
-                if self.ignores_counts {
-                    self.fields.frequency = 1;
-                }
-                Ok(line.map(|line| Row {
-                    fields: &self.fields,
-                    file: &self.name,
-                    line,
-                }))
-            }
+        let advanced = self.advance();
+        if let Ok(Some(line)) = advanced {
+            self.watch_for_total(line);
+        }
+        match advanced {
+            Ok(line) => Ok(line.map(|line| Row {
+                word: &self.fields.word,
+                frequency: if self.ignores_counts {
+                    1
+                } else {
+                    self.fields.frequency
+                },
+                payload: self.fields.payload(),
+                is_hidden: self.fields.is_hidden,
+                file: &self.name,
+                line,
+            })),
             Err(error) => {
                 self.has_failed = !error.is_row_error();
+                self.takes_bare_rows &= !self.has_failed;
                 Err(error.in_file(&self.name))
             }
         }
@@ -91,6 +128,28 @@ impl<'a> Reader<'a> {
     /// Guesses and omissions that the user should hear of. More can arise up to the last row.
     pub fn warnings(&self) -> &[String] {
         &self.lines.decoder.warnings
+    }
+
+    /// A spreadsheet's last row may be a sum. `total` is a word too, so the row is kept.
+    fn watch_for_total(&mut self, line: u64) {
+        let Fields {
+            word, frequency, ..
+        } = &self.fields;
+        let is_total = || {
+            ["total", "grand total", "sum"]
+                .iter()
+                .any(|t| word.eq_ignore_ascii_case(t))
+        };
+        if *frequency == self.sum
+            && self.sum > 1
+            && matches!(self.form, Form::Table(_))
+            && is_total()
+        {
+            let warning =
+                format!("line {line} looks like a total, but is read as the word \"{word}\"");
+            self.lines.decoder.warnings.push(warning);
+        }
+        self.sum = self.sum.wrapping_add(*frequency);
     }
 
     /// Fills `fields` with the next row, and returns its line.
@@ -151,10 +210,13 @@ impl fmt::Debug for Reader<'_> {
     }
 }
 
-/// One row of a word list.
-#[derive(Clone, Copy)]
+/// One row of a word list. The index's limits are checked by [`add_to`](Self::add_to).
+#[derive(Clone, Copy, Debug)]
 pub struct Row<'a> {
-    fields: &'a Fields,
+    word: &'a str,
+    frequency: u64,
+    payload: Option<&'a [u8]>,
+    is_hidden: bool,
     file: &'a str,
     line: u64,
 }
@@ -162,39 +224,40 @@ pub struct Row<'a> {
 impl<'a> Row<'a> {
     /// The word or phrase, as the file spells it. The index composes its accents.
     pub fn word(&self) -> &'a str {
-        &self.fields.word
+        self.word
     }
 
     /// The frequency, or 1 if the row has none.
     pub fn frequency(&self) -> u64 {
-        self.fields.frequency
+        self.frequency
     }
 
     /// The payload, if the row has one.
     pub fn payload(&self) -> Option<&'a [u8]> {
-        self.fields.payload()
+        self.payload
     }
 
     /// Whether the row hides its word rather than adds it.
     pub fn is_hidden(&self) -> bool {
-        self.fields.is_hidden
+        self.is_hidden
     }
 
     /// The line on which the row starts, counted from 1. In running text, the word's first line.
     pub fn line(&self) -> u64 {
         self.line
     }
-}
 
-impl fmt::Debug for Row<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Row")
-            .field("word", &self.word())
-            .field("frequency", &self.frequency())
-            .field("payload", &self.payload())
-            .field("is_hidden", &self.is_hidden())
-            .field("file", &self.file)
-            .field("line", &self.line)
-            .finish()
+    /// Adds the row to a batch. A word or payload past the index's limits is a row error.
+    pub fn add_to(&self, batch: &mut Batch) -> Result<(), Error> {
+        let added = match self.payload() {
+            _ if self.is_hidden() => batch.hide(self.word()),
+            Some(payload) => batch.add_with_payload(self.word(), self.frequency(), payload),
+            None => batch.add(self.word(), self.frequency()),
+        };
+        added.map_err(|error| {
+            Error::caused_by(ErrorKind::InvalidEntry, error)
+                .in_row(self.line)
+                .in_file(self.file)
+        })
     }
 }

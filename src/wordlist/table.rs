@@ -41,6 +41,14 @@ impl Table {
         }
     }
 
+    /// Whether rows start with `word<TAB>frequency`.
+    #[inline]
+    pub(super) fn admits_bare(&self) -> bool {
+        self.dialect.delimiter == b'\t'
+            && (self.word, self.frequency) == (0, Some(1))
+            && self.payload.is_none_or(|column| column >= 2)
+    }
+
     /// Splits the current line, and takes in further lines if a quoted cell spans them.
     #[inline]
     pub(super) fn split(&mut self, lines: &mut Lines<'_>) -> Result<(), Error> {

@@ -191,6 +191,7 @@ fn documents_are_not_taken_for_lists() {
         "{\n  \"cat\": 1\n}",
         "<?xml version=\"1.0\"?>",
         "{\\rtf1 cat}",
+        "```csv\ncat,1\n```",
     ] {
         assert_eq!(read(text).faults(), [(NotAWordList, None)], "{text}");
     }
@@ -228,4 +229,19 @@ fn options_parse_from_what_they_display() {
     }
     assert_eq!("xlsx".parse::<Format>().unwrap_err().kind(), InvalidOption);
     assert_eq!("0".parse::<Column>().unwrap_err().kind(), InvalidOption);
+}
+
+#[test]
+fn a_word_that_the_index_refuses_is_a_bad_row() {
+    let text = format!("cat\nbe\u{7}ll\n{}\ndog\n", "x".repeat(1025));
+    let mut reader = ReadOptions::new().read("list", text.as_bytes()).unwrap();
+    let (mut batch, mut faults) = (nearword::Batch::new(), Vec::new());
+    while let Some(row) = reader.next_row().unwrap() {
+        if let Err(error) = row.add_to(&mut batch) {
+            assert!(error.is_row_error() && error.file() == "list");
+            faults.push((error.kind(), error.line()));
+        }
+    }
+    assert_eq!(faults, [(InvalidEntry, Some(2)), (InvalidEntry, Some(3))]);
+    assert_eq!(batch.len(), 2);
 }

@@ -104,3 +104,41 @@ fn an_endless_list_streams() {
     let mut reader = ReadOptions::new().read("-", Endless).unwrap();
     assert_eq!(reader.next_row().unwrap().unwrap().word(), "a");
 }
+
+#[test]
+fn the_fast_path_agrees_with_the_full_parsers() {
+    #[rustfmt::skip]
+    let pieces = [
+        "word", "ż", "ą", "語", "7", "234", "18446744073709551615", " ", " ", "\t", "\t", "\t5", " 5",
+        "\"", "$'a'", "\u{a0}", "\u{3000}", "\u{205f}", "\u{feff}", "\u{1}", "hidden", ",",
+    ];
+    let mut rng = fastrand::Rng::with_seed(5);
+    let lines: Vec<String> = (0..30_000)
+        .map(|_| {
+            (0..rng.usize(1..6))
+                .map(|_| rng.choice(pieces).unwrap())
+                .collect()
+        })
+        .collect();
+    for pattern in ["*\n", "* 5\n", "* 5000\n", "* 5 000\n", "*\t5\n"] {
+        // Only the full parsers take a row with a space after it.
+        let [fast, full] = ["\r\n", " \n"].map(|end| {
+            let lines = lines
+                .iter()
+                .filter(|line| line.matches('"').count() == 0 || !pattern.contains('\t'));
+            read_long(
+                b"",
+                pattern,
+                lines
+                    .flat_map(|line| [line, end])
+                    .collect::<String>()
+                    .as_bytes(),
+            )
+        });
+        assert!(fast.rows.len() as u64 > ROWS + 1000);
+        assert!(
+            fast.rows == full.rows && fast.faults() == full.faults(),
+            "{pattern:?}"
+        );
+    }
+}

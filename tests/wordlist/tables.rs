@@ -45,6 +45,14 @@ fn the_description_says_what_was_read_as_what() {
 }
 
 #[test]
+fn a_row_of_totals_is_kept_with_a_warning() {
+    let outcome = read("a\t2\nb\t3\nTotal\t5\nand some more\t1\nrows after it\t1\n");
+    assert!(outcome.warnings.contains("line 3 looks like a total"));
+    assert_eq!(outcome.clean().len(), 5);
+    assert_eq!(read("a\t2\nb\t3\ntotal\t4\n").warnings, "");
+}
+
+#[test]
 fn payloads_and_missing_counts() {
     assert_rows(&[
         (
@@ -60,6 +68,12 @@ fn payloads_and_missing_counts() {
             "10115=5+Berlin | 10117=6+Berlin",
         ),
         ("word,count", ""),
+        (
+            "Rome,5,IT 3169070\nBonn,3,DE 2946447",
+            "Rome=5+IT 3169070 | Bonn=3+DE 2946447",
+        ),
+        ("Route 66\na\t2\nb\t3", "Route 66=1 | a=2 | b=3"),
+        ("as of 2024\nword\tcount\na\t2\nb\t3", "a=2 | b=3"),
         ("a;1,234\nb;5,678", "a=1234 | b=5678"),
         (
             "Washington, D.C.;7\nRome, Italy;5",
@@ -105,6 +119,8 @@ fn one_column_from_a_spreadsheet() {
 fn a_broken_row_is_an_error_and_takes_no_other_row_with_it() {
     assert_faults(&[
         ("a\t1\nb\tmany", InvalidCount, 2),
+        ("a,n/a\nb,2\nc,3", InvalidCount, 1),
+        ("a\tabout 5\nb\t2\nc\t3", InvalidCount, 1),
         ("a\t1\n\t2", MalformedRow, 2),
         ("a\t1\nb\t2\nc\t3\tx\ty", MalformedRow, 3),
         ("word,count\na,1,234\nb,2", MalformedRow, 2),

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{
+use crate::wordlist::{
     Column, Error, ErrorKind, ReadOptions,
     cells::{Dialect, Quotes},
     count::{self, BadCount},
@@ -47,6 +47,16 @@ impl Record<'_> {
 
 fn is_count_like(text: &str) -> bool {
     text == HIDDEN || count::is_number(text)
+}
+
+/// Whether text is more like a heading than like a bad count in the first row.
+fn could_head_counts(text: &str) -> bool {
+    let placeholders = [
+        "nan", "inf", "infinity", "na", "n/a", "null", "none", "unknown",
+    ];
+    text.starts_with(char::is_alphabetic)
+        && !text.contains(char::is_numeric)
+        && !placeholders.iter().any(|name| names::are_equal(name, text))
 }
 
 /// The sample, split at one delimiter.
@@ -173,7 +183,8 @@ impl<'a> Grid<'a> {
         let (record, data) = (&top[header], &top[first_data]);
         let heads_numbers = (0..data.cells.len()).any(|column| {
             is_count_like(data.cell(column))
-                && record.cell(column).starts_with(char::is_alphabetic)
+                && (known(record) > 0 || could_head_counts(record.cell(column)))
+                && !record.cell(column).is_empty()
                 && is_numeric(&self.records[first_data..], column)
         });
         let has_only_titles_above = top[..header].iter().all(|r| r.filled() < record.filled());
@@ -199,6 +210,10 @@ impl<'a> Grid<'a> {
 
     fn headings(&self) -> Option<&Record<'a>> {
         self.header.map(|header| &self.records[header])
+    }
+
+    pub(super) fn has_header(&self) -> bool {
+        self.header.is_some()
     }
 
     /// Whether the header has a heading that is recognised, and at least one more.

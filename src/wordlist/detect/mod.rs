@@ -1,18 +1,17 @@
 //! Decides a file's form from its sample. The forms that mark themselves are tried first.
 
-use ahash::AHashSet;
+mod columns;
+mod spaced;
 
+use self::{columns::Grid, spaced::Fit};
 use super::{
     Column, Error, ErrorKind, Format, ReadOptions,
     cells::{Dialect, Quotes},
-    columns::Grid,
     count,
-    counted::{Counted, split_first, split_last},
     error::excerpt,
     form::{Form, Plain, Plan},
     json::JsonLines,
     lines::{Sample, SampleLine, trim},
-    names::{self, Role},
     table::Table,
     writer::HIDDEN,
 };
@@ -69,62 +68,6 @@ struct File<'a> {
     options: &'a ReadOptions,
 }
 
-/// How well the rows fit a word with a count on one side.
-struct Fit<'a> {
-    share: f64,
-    pairs: Vec<(&'a str, &'a str)>,
-    misfit: Option<SampleLine<'a>>,
-}
-
-impl<'a> Fit<'a> {
-    fn new(rows: &[SampleLine<'a>], count_is_first: bool) -> Self {
-        let split = if count_is_first {
-            split_first
-        } else {
-            split_last
-        };
-        let (mut pairs, mut misfit, mut blanks) = (Vec::new(), None, 0);
-        for row in rows {
-            let line = trim(row.text);
-            // `Agent 007` has no count, but `the 1 007` may.
-            let is_count = |&(word, count): &(&str, &str)| {
-                let is_padded =
-                    count.starts_with('0') && count.len() > 1 && count::is_digits(count);
-                count::is_number(count)
-                    && (!is_padded || word.ends_with(|c: char| c.is_ascii_digit()))
-            };
-            match split(line).filter(is_count) {
-                Some(pair) => pairs.push(pair),
-                None if count_is_first && row.text.starts_with(' ') && count::is_digits(line) => {
-                    blanks += 1;
-                }
-                None => misfit = misfit.or(Some(*row)),
-            }
-        }
-        Self {
-            share: pairs.len() as f64 / (rows.len() - blanks).max(1) as f64,
-            pairs,
-            misfit,
-        }
-    }
-
-    /// Whether most words are capitalised, as those of `Route 66` and `10 Downing Street` are.
-    fn has_names(&self) -> bool {
-        let names = self
-            .pairs
-            .iter()
-            .filter(|(word, _)| word.starts_with(char::is_uppercase));
-        names.count() * 2 > self.pairs.len()
-    }
-
-    /// Whether a few words recur with ever new numbers: `Room 1`, `Room 2` and so on.
-    fn is_series(&self) -> bool {
-        let words: AHashSet<_> = self.pairs.iter().map(|(word, _)| word).collect();
-        let pairs: AHashSet<_> = self.pairs.iter().collect();
-        self.pairs.len() >= 8 && words.len() * 4 <= pairs.len() && pairs.len() == self.pairs.len()
-    }
-}
-
 impl<'a> File<'a> {
     fn first(&self) -> &'a str {
         self.lines.first().map_or("", |line| trim(line.text))
@@ -159,16 +102,16 @@ impl<'a> File<'a> {
         if let Some(plan) = self.export() {
             return Ok(plan);
         }
-        let first = self.first();
+        let top = self.first();
         let is_object = |line: &str| {
             line.strip_prefix('{')
                 .is_some_and(|rest| rest.trim_start().starts_with('"'))
         };
-        if is_object(first) || self.share(is_object) >= 0.5 {
+        if is_object(top) || self.share(is_object) >= 0.5 {
             return self.json_lines();
         }
         self.refuse_documents()?;
-        if first.starts_with(ASPELL_HEADER) {
+        if top.starts_with(ASPELL_HEADER) {
             return Ok(self.aspell());
         }
         if self.is_hunspell() {
@@ -181,40 +124,30 @@ impl<'a> File<'a> {
         }
         let rows = &self.lines[self.preamble_of_counted()..];
         let (last, first) = (Fit::new(rows, false), Fit::new(rows, true));
-        let is_spreadsheet = self.extension == "csv" || self.options.picks_columns();
-        // In `the 1,234` the comma splits nothing, but in `the, 1234` it does.
-        let is_comma_spaced = last
-            .pairs
-            .iter()
-            .all(|(word, _)| word.ends_with([',', ';', '|']));
-        let spaced = if is_spreadsheet || is_comma_spaced {
-            0.0
-        } else {
-            last.share
-        };
-        let spaced = if is_spreadsheet {
-            spaced
-        } else {
-            spaced.max(first.share)
+        let is_table = self.extension == "csv" || self.options.picks_columns();
+        // The comma in `the 1,234` splits nothing, but those in `Rome,5,IT 7` do.
+        let spaced = match (is_table, last.has_delimited_words()) {
+            (true, _) => 0.0,
+            (false, true) => first.share,
+            (false, false) => first.share.max(last.share),
         };
         if tabbed <= 0.5 && csv.counted_share() > spaced.max(0.5) {
             return csv.plan(self.options);
         }
-        let mixes_gaps = tabbed < 1.0 && last.share == 1.0 && !is_spreadsheet;
-        if tabbed > 0.5 && !mixes_gaps
-            || tabbed > 0.0 && spaced <= 0.5
-            || self.extension == "tsv" && spaced <= 0.5 && csv.split_share() < 1.0
-        {
+        if tabbed > 0.0 && (is_table || self.tabs_are_columns(rows)?) {
             return self.tsv();
         }
-        if self.options.picks_columns()
-            || csv.is_one_dressed_column()
-            || self.extension == "csv"
-                && (csv.split_share() == 0.0 && last.share < 1.0
-                    || csv.counted_share() > 0.0
-                    || csv.split_share() > 0.5)
-        {
+        // A file's name counts only if its rows do not say otherwise.
+        let is_one_column = spaced <= 0.5 && last.share < 1.0;
+        let is_csv = self.extension == "csv"
+            && (csv.counted_share() > 0.0
+                || csv.split_share() > 0.5
+                || (csv.split_share() == 0.0 && is_one_column));
+        if is_csv || self.options.picks_columns() || csv.is_one_dressed_column() {
             return csv.with_lone_header().plan(self.options);
+        }
+        if self.extension == "tsv" && is_one_column {
+            return self.tsv();
         }
         self.counted_or_plain(rows, &last, &first, &csv)
     }
@@ -304,7 +237,7 @@ impl<'a> File<'a> {
         };
         let cause = if starts(&["[{\"", "[\"", "[[\""]) || (first == "{" && starts(&["{\""])) {
             "this is one JSON document; JSON Lines, with one object a line, is needed"
-        } else if starts(&["<?xml", "<!doctype", "<html", "{\\rtf", "%pdf-"]) {
+        } else if starts(&["<?xml", "<!doctype", "<html", "{\\rtf", "%pdf-", "```"]) {
             "this is a formatted document, not a word list; save it as plain text"
         } else if first.starts_with("personal_repl-") {
             "this is aspell's list of replacements; its word list ends in .pws"
@@ -357,149 +290,5 @@ impl<'a> File<'a> {
                        Hunspell's unmunch lists every form";
         plan.warnings.push(warning.to_owned());
         plan
-    }
-
-    /// How many lines precede the rows of a counted list: up to a header, or else comments.
-    fn preamble_of_counted(&self) -> usize {
-        let has_count = |line: &SampleLine<'_>| {
-            let line = trim(line.text);
-            [split_last(line), split_first(line)]
-                .iter()
-                .flatten()
-                .any(|(_, c)| count::is_number(c))
-        };
-        let is_header = |line: &SampleLine<'_>| {
-            split_last(trim(line.text)).is_some_and(|(left, right)| {
-                [(left, right), (right, left)].iter().any(|(word, count)| {
-                    names::has_role(word, Role::Word) && names::has_role(count, Role::Frequency)
-                })
-            })
-        };
-        match self.lines.iter().take(4).position(is_header) {
-            Some(header) if !self.lines[..header].iter().skip(1).any(has_count) => header + 1,
-            _ => self
-                .lines
-                .iter()
-                .take_while(|l| l.text.starts_with("# ") && !has_count(l))
-                .count(),
-        }
-    }
-
-    fn counted(&self, count_is_first: bool) -> Plan {
-        let preamble = self.preamble_of_counted();
-        let rows = &self.lines[preamble..];
-        let mut warnings = Vec::new();
-        let (counted, mut summary) = if count_is_first {
-            (
-                Counted::count_first(rows),
-                "a count and a word on each line".to_owned(),
-            )
-        } else {
-            let is_chosen = self.options.format == Format::WordCount;
-            let counted = Counted::count_last(rows, is_chosen, &mut warnings);
-            (counted, "a word and a count on each line".to_owned())
-        };
-        let skip = self.length_of(preamble);
-        if preamble > 0 {
-            summary += &format!("; header up to line {}", self.sample.line_at(skip));
-        }
-        Plan {
-            form: Form::Counted(counted),
-            summary,
-            skip,
-            warnings,
-        }
-    }
-
-    fn counted_or_plain(
-        &self,
-        rows: &[SampleLine<'a>],
-        last: &Fit<'_>,
-        first: &Fit<'_>,
-        csv: &Grid<'_>,
-    ) -> Result<Plan, Error> {
-        // `uniq -c` aligns its counts on the right, in 7 columns or, on BSD, in 4.
-        let is_aligned = |row: &SampleLine<'_>| {
-            let indent = row.text.len() - row.text.trim_start_matches(' ').len();
-            let digits = row.text[indent..]
-                .bytes()
-                .take_while(u8::is_ascii_digit)
-                .count();
-            digits > 0 && (digits > 4 || matches!(indent + digits, 4 | 7))
-        };
-        let is_uniq =
-            rows.iter().any(|row| row.text.starts_with(' ')) && rows.iter().all(is_aligned);
-        let count_is_first = first.share > last.share || (is_uniq && first.share == last.share);
-        let (fit, format) = if count_is_first {
-            (first, "count-word")
-        } else {
-            (last, "word-count")
-        };
-        let Some(top) = rows.first().filter(|_| fit.share > 0.5) else {
-            return self.plain(fit, csv);
-        };
-        if count_is_first && is_uniq {
-            return Ok(self.counted(true));
-        }
-        let choose = format!("pass --format {format} if they are counts, or else --format plain");
-        if first.share == last.share && !last.pairs.iter().any(|(word, _)| count::is_number(word)) {
-            let cause = "has a number at each end, like the other rows; \
-                         choose with --format word-count, count-word or plain";
-            return Err(self.ambiguous(top, cause));
-        }
-        if let Some(misfit) = fit.misfit.filter(|_| fit.share < 0.9 && fit.has_names()) {
-            return Err(self.ambiguous(
-                &misfit,
-                &format!("has no number, but most rows do; {choose}"),
-            ));
-        }
-        if fit.is_series() {
-            return Err(self.ambiguous(top, &format!("recurs with other numbers; {choose}")));
-        }
-        let mut plan = self.counted(count_is_first);
-        if let Some((word, count)) = fit.pairs.first()
-            && fit.has_names()
-            && fit.pairs.iter().all(|(_, count)| count.len() <= 4)
-        {
-            plan.warnings.push(format!(
-                "{count} is read as the count of {}; if it is part of the name, pass --format plain",
-                excerpt(word)
-            ));
-        }
-        Ok(plan)
-    }
-
-    fn plain(&self, fit: &Fit<'_>, csv: &Grid<'_>) -> Result<Plan, Error> {
-        // People put a space after a comma, and programs do not.
-        let is_tight = |line: &str| {
-            line.match_indices([',', ';'])
-                .any(|(at, _)| line[at + 1..].starts_with(char::is_alphabetic))
-        };
-        if let [top, _, ..] = &self.lines[..]
-            && csv.split_share() == 1.0
-            && self.share(is_tight) == 1.0
-        {
-            let cause =
-                "may be one phrase or several columns; pass --format plain or --word-column";
-            return Err(self.ambiguous(top, cause));
-        }
-        let mut plan = Plan::new(Form::Plain(Plain::new(true)), "a plain list");
-        let first = self.first();
-        if first.strip_prefix("#LID ").is_some_and(count::is_digits) {
-            plan.skip = self.length_of(1);
-            plan.summary += "; Word's language line skipped";
-        } else if first.starts_with("# ")
-            || ["word", "words"].iter().any(|w| names::are_equal(w, first))
-        {
-            plan.warnings.push(format!(
-                "the first line, {}, is read as a word",
-                excerpt(first)
-            ));
-        }
-        if fit.share.max(csv.counted_share()) >= 0.4 {
-            let warning = "only some rows have a number, so it is read as part of the word";
-            plan.warnings.push(warning.to_owned());
-        }
-        Ok(plan)
     }
 }
