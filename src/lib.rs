@@ -28,6 +28,7 @@
 //! | load a word list | [`Batch`], with [`OpenOptions::create_from`] or [`Transaction::load`] |
 //! | choose the distance, or how case and accents count | [`Settings`] |
 //! | limit, filter or rank matches | [`Query`] |
+//! | correct a typo | [`Snapshot::suggest`] |
 //! | complete what is being typed | [`Snapshot::complete`] |
 //! | put a user's words over a shipped list | [`Layers`] |
 //! | bound memory, or show progress | [`OpenOptions`] |
@@ -72,6 +73,7 @@ mod search;
 mod settings;
 mod snapshot;
 mod store;
+mod suggest;
 mod transaction;
 mod update;
 mod word;
@@ -91,6 +93,7 @@ pub use progress::{Progress, Stage};
 pub use query::{Candidate, Query};
 pub use settings::{MAX_DISTANCE, Settings, Split};
 pub use snapshot::{Entries, HiddenWords, Snapshot};
+pub use suggest::weights::{Weight, Weights};
 pub use transaction::Transaction;
 pub use word::{Entry, MAX_PAYLOAD_BYTES, MAX_WORD_CHARS};
 
