@@ -1,0 +1,151 @@
+//! `export`, `info` and `verify`.
+
+use std::io::{self, BufWriter};
+use std::path::Path;
+
+use nearword::wordlist::Writer;
+use nearword::{Error, Info, Split};
+use serde_json::json;
+
+use crate::failure::{Failure, OnIndex, Result, repair};
+use crate::session::{Session, print};
+use crate::settings::split_name;
+use crate::text::{byte_size, count, grouped, printable};
+
+pub fn export(session: &Session, path: &Path) -> Result {
+    let snapshot = session.open_read_only(path)?.snapshot().on(path)?;
+    let out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
+    let mut writer = match session.json() {
+        true => Writer::json_lines(out),
+        false => Writer::tsv(out),
+    };
+    for entry in snapshot.iter() {
+        let entry = entry.on(path)?;
+        writer
+            .entry(entry.word(), entry.frequency(), entry.payload())
+            .map_err(Failure::output)?;
+    }
+    for word in snapshot.hidden() {
+        writer.hidden(&word.on(path)?).map_err(Failure::output)?;
+    }
+    writer.finish().map(drop).map_err(Failure::output)
+}
+
+pub fn info(session: &Session, path: &Path) -> Result {
+    let info = session.open_read_only(path)?.info().on(path)?;
+    match session.json() {
+        true => print(&format!("{}\n", info_json(&info))),
+        false => print(&info_text(&info)),
+    }
+}
+
+/// Where the bytes go. The parts add up to the file's size.
+fn parts(info: &Info) -> [(&'static str, u64); 5] {
+    let stored =
+        info.posting_bytes() + info.word_bytes() + info.order_bytes() + info.payload_bytes();
+    [
+        ("postings", info.posting_bytes()),
+        ("words", info.word_bytes()),
+        ("order", info.order_bytes()),
+        ("payloads", info.payload_bytes()),
+        ("other", info.file_bytes().saturating_sub(stored)),
+    ]
+}
+
+fn info_json(info: &Info) -> serde_json::Value {
+    let settings = info.settings();
+    let bytes: serde_json::Map<_, _> = parts(info)
+        .into_iter()
+        .chain([("file", info.file_bytes())])
+        .map(|(name, bytes)| (name.to_owned(), bytes.into()))
+        .collect();
+    json!({
+        "format_version": info.format_version(),
+        "max_distance": settings.max_distance(),
+        "split": split_name(settings.split()),
+        "split_threshold": info.split_threshold(),
+        "case_sensitive": settings.case_sensitive(),
+        "ignore_accents": settings.ignore_accents(),
+        "words": info.words(),
+        "hidden_words": info.hidden_words(),
+        "postings": info.postings(),
+        "bytes": bytes,
+    })
+}
+
+fn info_text(info: &Info) -> String {
+    let settings = info.settings();
+    let yes_or_no = |yes: bool| if yes { "yes" } else { "no" }.to_owned();
+    let per_word = |amount: u64, unit: &str| match info.words() {
+        0 => String::new(),
+        words => format!(" ({:.1}{unit} a word)", amount as f64 / words as f64),
+    };
+    let split = match settings.split() {
+        Split::Auto => format!("auto ({})", info.split_threshold()),
+        other => split_name(other),
+    };
+    let mut text = String::new();
+    for (label, value) in [
+        ("format version", info.format_version().to_string()),
+        ("max distance", settings.max_distance().to_string()),
+        ("split", split),
+        ("case sensitive", yes_or_no(settings.case_sensitive())),
+        ("ignore accents", yes_or_no(settings.ignore_accents())),
+        ("words", grouped(info.words())),
+        ("hidden words", grouped(info.hidden_words())),
+        (
+            "postings",
+            grouped(info.postings()) + &per_word(info.postings(), ""),
+        ),
+        (
+            "file size",
+            byte_size(info.file_bytes()) + &per_word(info.file_bytes(), " bytes"),
+        ),
+    ] {
+        text += &format!("{label:<16}{value}\n");
+    }
+    for (label, bytes) in parts(info) {
+        let share = 100.0 * bytes as f64 / info.file_bytes().max(1) as f64;
+        text += &format!("  {label:<12}{:>11} {share:>4.0}%\n", byte_size(bytes));
+    }
+    text
+}
+
+pub fn verify(session: &Session, path: &Path) -> Result {
+    let check = || {
+        let index = session.options().read_only(true).open(path)?;
+        let report = index.verify()?;
+        let problems = report.problems().iter().map(ToString::to_string).collect();
+        Ok((problems, index.snapshot()?.len()))
+    };
+    let (problems, words): (Vec<String>, u64) = match check() {
+        Err(Error::Corrupt(damage)) => (vec![damage.to_string()], 0),
+        other => other.on(path)?,
+    };
+    let report = if session.json() {
+        format!(
+            "{}\n",
+            json!({ "ok": problems.is_empty(), "problems": problems })
+        )
+    } else if problems.is_empty() {
+        format!("ok: {}, no damage\n", count(words, "word"))
+    } else {
+        problems
+            .iter()
+            .map(|problem| format!("{}\n", printable(problem)))
+            .collect()
+    };
+    let printed = print(&report);
+    // Damage decides the exit status, even if nothing reads the report.
+    match problems.len() {
+        0 => printed,
+        found => Err(Failure::with_hint(
+            format!(
+                "{} is damaged: {}",
+                path.display(),
+                count(found as u64, "problem")
+            ),
+            repair(path),
+        )),
+    }
+}

@@ -1,0 +1,115 @@
+//! Reading the word lists of `import` and `remove --from`.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use nearword::wordlist::{self, Format, ReadOptions, Row};
+
+use crate::args::ListFlags;
+use crate::failure::{Failure, Result};
+use crate::messages;
+use crate::session::Session;
+use crate::text::{count, printable};
+
+/// Skipped rows beyond this many are counted but not shown.
+const SKIPS_SHOWN: u64 = 10;
+const ROWS_PER_UPDATE: u64 = 1 << 14;
+
+#[derive(Default)]
+pub struct RowCounts {
+    pub read: u64,
+    pub skipped: u64,
+}
+
+/// Passes every row of `files` to `take`, and says on standard error what was read as what.
+pub fn read(
+    session: &Session,
+    files: &[PathBuf],
+    flags: &ListFlags,
+    mut take: impl FnMut(&Row<'_>) -> Result<(), wordlist::Error>,
+) -> Result<RowCounts> {
+    let options = read_options(flags);
+    let mut rows = RowCounts::default();
+    for file in files {
+        let name = if is_stdin(file) {
+            "standard input".into()
+        } else {
+            file.to_string_lossy()
+        };
+        let mut reader = match is_stdin(file) {
+            true => options.read(&name, io::stdin()),
+            false => options.open(file),
+        }
+        .map_err(failure)?;
+        let outcome = loop {
+            let taken = match reader.next_row() {
+                Ok(None) => break Ok(()),
+                Ok(Some(row)) => take(&row),
+                Err(error) => Err(error),
+            };
+            match taken {
+                Ok(()) => rows.read += 1,
+                Err(error) if flags.skip_invalid && error.is_row_error() => {
+                    rows.skipped += 1;
+                    if rows.skipped <= SKIPS_SHOWN {
+                        messages::warning(&format!("skipped {error}"));
+                    }
+                }
+                Err(error) => break Err(failure(error)),
+            }
+            if (rows.read + rows.skipped).is_multiple_of(ROWS_PER_UPDATE) {
+                session.progress(
+                    || format!("reading {}, row", printable(&name)),
+                    rows.read,
+                    0,
+                );
+            }
+        };
+        // Only now is the encoding certain. After a bad row, a wrong guess may be the cause.
+        session.note(&format!("Read {name} as {}.", reader.description()));
+        for warning in reader.warnings() {
+            messages::warning(&format!("{name}: {warning}"));
+        }
+        outcome?;
+    }
+    if rows.skipped > 0 {
+        messages::warning(&format!(
+            "skipped {} in all",
+            count(rows.skipped, "invalid row")
+        ));
+    }
+    Ok(rows)
+}
+
+pub fn is_stdin(file: &Path) -> bool {
+    file == Path::new("-")
+}
+
+fn read_options(flags: &ListFlags) -> ReadOptions {
+    let mut options = ReadOptions::new();
+    if let Some(format) = flags.format.or(flags.text.then_some(Format::Text)) {
+        options = options.format(format);
+    }
+    if let Some(encoding) = &flags.encoding {
+        options = options.encoding(encoding);
+    }
+    if let Some(column) = &flags.word_column {
+        options = options.word_column(column.clone());
+    }
+    if let Some(column) = &flags.frequency_column {
+        options = options.frequency_column(column.clone());
+    }
+    if let Some(column) = &flags.payload_column {
+        options = options.payload_column(column.clone());
+    }
+    options
+}
+
+fn failure(error: wordlist::Error) -> Failure {
+    if error.is_row_error() {
+        let hint = "nothing was changed; correct the row, name the list's form with --format, \
+                    or leave out bad rows with --skip-invalid";
+        return Failure::with_hint(error, hint);
+    }
+    Failure::new(error)
+}

@@ -1,0 +1,90 @@
+//! `compact`, `rebuild` and `backup`.
+
+use std::fs;
+use std::path::Path;
+
+use nearword::Error;
+use serde_json::json;
+
+use crate::args::{Backup, Rebuild};
+use crate::failure::{Failure, OnIndex, Result};
+use crate::session::Session;
+use crate::text::{byte_size, count, shell_word};
+
+pub fn compact(session: &Session, path: &Path) -> Result {
+    let index = session.options().open(path).on(path)?;
+    let before = file_bytes(path)?;
+    index.compact().on(path)?;
+    drop(index);
+    let after = file_bytes(path)?;
+    session.report(
+        json!({ "bytes_before": before, "bytes_after": after }),
+        &format!(
+            "Compacted {} from {} to {}.",
+            path.display(),
+            byte_size(before),
+            byte_size(after)
+        ),
+    )
+}
+
+pub fn rebuild(session: &Session, args: &Rebuild) -> Result {
+    let path = &args.index;
+    let run = || {
+        let index = session.options().open(path)?;
+        let stored = index.snapshot()?.settings();
+        index.rebuild(
+            args.settings
+                .any_given()
+                .then(|| args.settings.over(stored)),
+        )?;
+        let snapshot = index.snapshot()?;
+        Ok((snapshot.len(), snapshot.settings()))
+    };
+    let (words, settings) = match run() {
+        Err(error @ Error::Corrupt(_)) => {
+            return Err(Failure::with_hint(
+                format!("{}: {error}", path.display()),
+                format!(
+                    "restore a backup, or copy the file and run `nearword rebuild {} --salvage` \
+                     to keep every readable word",
+                    shell_word(path)
+                ),
+            ));
+        }
+        other => other.on(path)?,
+    };
+    session.report(
+        json!({ "words": words }),
+        &format!(
+            "Rebuilt {} with {} ({settings}).",
+            path.display(),
+            count(words, "word")
+        ),
+    )
+}
+
+pub fn backup(session: &Session, args: &Backup) -> Result {
+    let (path, dest) = (&args.index, &args.dest);
+    let index = session.options().read_only(true).open(path).on(path)?;
+    match index.backup(dest) {
+        Err(error @ Error::Corrupt(_)) => return Err(Failure::index(path, error)),
+        other => other.on(dest)?,
+    }
+    let bytes = file_bytes(dest)?;
+    session.report(
+        json!({ "bytes": bytes }),
+        &format!(
+            "Copied {} to {} ({}).",
+            path.display(),
+            dest.display(),
+            byte_size(bytes)
+        ),
+    )
+}
+
+fn file_bytes(path: &Path) -> Result<u64> {
+    fs::metadata(path)
+        .map(|metadata| metadata.len())
+        .map_err(|error| Failure::new(format!("{}: {error}", path.display())))
+}

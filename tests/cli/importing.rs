@@ -1,0 +1,134 @@
+use nearword::{Index, Settings};
+
+use crate::sandbox::{Sandbox, TOWNS};
+
+#[test]
+fn importing_again_changes_nothing_unless_frequencies_add() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.txt", "cat 2\ndog 3\n");
+    sandbox.write("b.txt", "cat 5\n");
+    for _ in 0..2 {
+        sandbox
+            .run("import w.nw a.txt b.txt")
+            .exits(0)
+            .says("a.txt")
+            .says("b.txt")
+            .prints("");
+        assert_eq!(sandbox.ok("export w.nw"), "cat\t7\ndog\t3\n");
+    }
+    sandbox.ok("import w.nw a.txt --add-frequencies");
+    assert_eq!(sandbox.ok("export w.nw"), "cat\t9\ndog\t6\n");
+}
+
+#[test]
+fn sync_reports_the_difference() {
+    let sandbox = Sandbox::with_towns();
+    let list = "Bern\t135000\nBonn\t1\nBorn\t2\nUlm\t3\nUtrecht\t4\nVienna\t5\n";
+    sandbox
+        .feed("import t.nw - --sync", list)
+        .exits(0)
+        .says("3 added, 2 changed, 4 removed, 1 unchanged");
+    assert_eq!(sandbox.ok("export t.nw"), list);
+    sandbox
+        .run("import t.nw - --sync --add-frequencies")
+        .exits(2);
+}
+
+#[test]
+fn a_bad_row_leaves_the_index_untouched_or_uncreated() {
+    let sandbox = Sandbox::with_towns();
+    let before = sandbox.read("t.nw");
+    sandbox.write(
+        "bad.tsv",
+        format!("Ulm\t1\nUtrecht\t2\n{}\t3\nVienna\t4\n", "a".repeat(1025)),
+    );
+    for line in ["import t.nw bad.tsv", "import new.nw towns.tsv bad.tsv"] {
+        sandbox
+            .run(line)
+            .exits(2)
+            .says("bad.tsv, line 3")
+            .says("--skip-invalid");
+    }
+    sandbox
+        .run("import new.nw towns.tsv missing.tsv")
+        .exits(2)
+        .says("missing.tsv");
+    assert!(sandbox.read("t.nw") == before);
+    assert_eq!(sandbox.files(), ["bad.tsv", "t.nw", "towns.tsv"]);
+
+    sandbox
+        .run("import new.nw bad.tsv --skip-invalid")
+        .exits(0)
+        .says("skipped 1 invalid row");
+    assert_eq!(
+        sandbox.ok("export new.nw"),
+        "Ulm\t1\nUtrecht\t2\nVienna\t4\n"
+    );
+}
+
+#[test]
+fn swapped_arguments_overwrite_nothing() {
+    let sandbox = Sandbox::with_towns();
+    for line in [
+        "import towns.tsv t.nw",
+        "import towns.tsv new.nw",
+        "add towns.tsv Ulm",
+        "compact towns.tsv",
+    ] {
+        sandbox
+            .run(line)
+            .exits(2)
+            .says("the index is the first argument");
+    }
+    sandbox.run("import new.tsv t.nw").exits(2);
+    assert_eq!(sandbox.read("towns.tsv"), TOWNS.as_bytes());
+    assert_eq!(sandbox.files(), ["t.nw", "towns.tsv"]);
+}
+
+#[test]
+fn flags_say_how_to_read_a_list() {
+    let sandbox = Sandbox::new();
+    let cases: [(&str, &[u8], &str); 4] = [
+        ("--text", b"the cat, the hat.", "cat\t1\nhat\t1\nthe\t2\n"),
+        ("--format plain", b"Route 66\n", "Route 66\t1\n"),
+        ("--encoding windows-1250", b"\xa3\xf3d\x9f\n", "Łódź\t1\n"),
+        (
+            "--word-column place --frequency-column 1 --payload-column land",
+            b"size,land,place\n7,DE,Ulm\n",
+            "Ulm\t7\tDE\n",
+        ),
+    ];
+    for (flags, list, rows) in cases {
+        sandbox
+            .feed(&format!("import w.nw - --sync {flags}"), list)
+            .exits(0);
+        assert_eq!(sandbox.ok("export w.nw"), rows, "{flags}");
+    }
+}
+
+#[test]
+fn export_then_import_gives_the_same_dictionary() {
+    let sandbox = Sandbox::new();
+    let index = Index::create(sandbox.path("w.nw"), Settings::default()).unwrap();
+    let mut tx = index.write().unwrap();
+    tx.insert("Route 66", u64::MAX).unwrap();
+    tx.insert("\"quoted\", \\t", 0).unwrap();
+    tx.insert_with_payload("lines", 2, b"a\tb\r\nc\\n").unwrap();
+    tx.insert_with_payload("binary", 3, &[0, 0xff, 0x1b])
+        .unwrap();
+    tx.hide("gone").unwrap();
+    tx.commit().unwrap();
+
+    let original = sandbox.ok("export w.nw --json");
+    assert_eq!(original.lines().count(), 5);
+    for (copy, export) in [("a.nw", "export w.nw"), ("b.nw", "export w.nw --json")] {
+        sandbox
+            .feed(&format!("import {copy} -"), sandbox.ok(export))
+            .exits(0);
+        assert_eq!(sandbox.ok(&format!("export {copy} --json")), original);
+    }
+    assert_eq!(
+        sandbox.json("search w.nw binary")["matches"][0]["payload_base64"],
+        "AP8b"
+    );
+}

@@ -1,0 +1,71 @@
+use crate::sandbox::Sandbox;
+
+#[test]
+fn the_upper_entry_wins_until_it_is_removed() {
+    let sandbox = Sandbox::with_towns();
+    sandbox.ok("add mine.nw Bonn --frequency 1");
+    sandbox.ok("add team.nw Bonn Bern --frequency 2");
+    let top = |word: &str| {
+        let answer = sandbox.json(&format!(
+            "search mine.nw {word} -d 0 --base team.nw --base t.nw"
+        ));
+        assert!(answer["matches"][1].is_null());
+        ["layer", "frequency"].map(|field| answer["matches"][0][field].as_u64().unwrap())
+    };
+    assert_eq!(
+        [top("bonn"), top("bern"), top("born")],
+        [[0, 1], [1, 2], [2, 6000]]
+    );
+    sandbox.ok("remove mine.nw Bonn");
+    assert_eq!(top("bonn"), [1, 2]);
+}
+
+#[test]
+fn a_hidden_word_is_gone_from_every_lookup_until_unhidden() {
+    let sandbox = Sandbox::with_towns();
+    sandbox
+        .run("hide mine.nw Karlsruhe")
+        .exits(0)
+        .says("Hid 1 word");
+    assert_eq!(sandbox.ok("export mine.nw"), "Karlsruhe\thidden\n");
+    let lookups = ["search", "complete", "suggest"]
+        .map(|verb| format!("{verb} mine.nw karlsruh --base t.nw"));
+    for line in &lookups {
+        sandbox.run(line).exits(1);
+    }
+    sandbox
+        .run("unhide mine.nw Karlsruhe Bonn")
+        .exits(0)
+        .says("\"Bonn\" was not hidden");
+    for line in &lookups {
+        assert_eq!(sandbox.words(line), "Karlsruhe");
+    }
+}
+
+#[test]
+fn hide_takes_settings_and_spellings_from_a_base() {
+    let sandbox = Sandbox::with_towns();
+    sandbox.ok("rebuild t.nw --ignore-accents");
+    sandbox
+        .run("hide mine.nw zurich --base t.nw")
+        .exits(0)
+        .says("did you mean \"Zürich\"");
+    assert_eq!(sandbox.json("info mine.nw")["ignore_accents"], true);
+    sandbox
+        .run("hide t.nw Bonn")
+        .exits(0)
+        .says("frequency 330000");
+}
+
+#[test]
+fn layers_that_normalise_differently_say_how_to_agree() {
+    let sandbox = Sandbox::with_towns();
+    sandbox.ok("add mine.nw Ulm --case-sensitive");
+    let search = "search mine.nw bonn --base t.nw -d 0";
+    sandbox
+        .run(search)
+        .exits(2)
+        .says("nearword rebuild mine.nw --ignore-case");
+    sandbox.ok("rebuild mine.nw --ignore-case");
+    assert_eq!(sandbox.words(search), "Bonn");
+}

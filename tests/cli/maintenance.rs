@@ -1,0 +1,92 @@
+use crate::sandbox::{Sandbox, TOWNS, random_lines};
+
+#[test]
+fn info_accounts_for_every_byte() {
+    let sandbox = Sandbox::with_towns();
+    let info = sandbox.json("info t.nw");
+    assert_eq!([&info["words"], &info["max_distance"]], [7, 2]);
+    let parts = ["postings", "words", "order", "payloads", "other"];
+    let bytes = parts.map(|part| info["bytes"][part].as_u64().unwrap());
+    assert!(!bytes.contains(&0), "{info}");
+    assert_eq!(bytes.iter().sum::<u64>(), sandbox.read("t.nw").len() as u64);
+    assert!(sandbox.ok("info t.nw").contains("\nwords           7\n"));
+}
+
+#[test]
+fn rebuild_changes_only_the_settings_given() {
+    let sandbox = Sandbox::with_towns();
+    let entries = sandbox.ok("export t.nw");
+    sandbox.ok("rebuild t.nw --max-distance 3 --split never");
+    sandbox.ok("rebuild t.nw --ignore-accents");
+    sandbox.ok("rebuild t.nw");
+    assert_eq!(sandbox.json("info t.nw")["split"], "never");
+    assert_eq!(sandbox.words("search t.nw zuxxxh"), "Zürich");
+    assert_eq!(sandbox.ok("export t.nw"), entries);
+}
+
+#[test]
+fn compact_returns_free_space() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .feed("import w.nw -", random_lines(1, 20_000))
+        .exits(0);
+    let full = sandbox.read("w.nw").len();
+    sandbox.feed("import w.nw - --sync", TOWNS).exits(0);
+    let report = sandbox.json("compact w.nw");
+    assert_eq!(report["bytes_after"], sandbox.read("w.nw").len());
+    assert!(sandbox.read("w.nw").len() < full / 2, "{report}");
+    assert_eq!(sandbox.ok("verify w.nw"), "ok: 7 words, no damage\n");
+}
+
+#[test]
+fn backup_copies_and_never_overwrites() {
+    let sandbox = Sandbox::with_towns();
+    sandbox.ok("backup t.nw copy.nw");
+    assert_eq!(sandbox.ok("export copy.nw"), sandbox.ok("export t.nw"));
+    for dest in ["towns.tsv", "t.nw", "copy.nw"] {
+        let before = sandbox.read(dest);
+        sandbox
+            .run(&format!("backup t.nw {dest}"))
+            .exits(2)
+            .says("nothing was overwritten");
+        assert!(sandbox.read(dest) == before);
+    }
+}
+
+#[test]
+fn damage_is_reported() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .feed("import w.nw -", random_lines(1, 3_000) + "xylophone\n")
+        .exits(0);
+    let mut bytes = sandbox.read("w.nw");
+    for at in 0..bytes.len() {
+        if bytes[at..].starts_with(b"xylophone") {
+            bytes[at] ^= 1;
+        }
+    }
+    sandbox.write("w.nw", bytes);
+
+    assert_ne!(
+        sandbox
+            .run("verify w.nw")
+            .exits(2)
+            .says("is damaged")
+            .stdout,
+        ""
+    );
+    assert!(
+        sandbox
+            .run("verify w.nw --json")
+            .exits(2)
+            .stdout
+            .contains("\"ok\":false")
+    );
+    for line in [
+        "search w.nw xylophone",
+        "search w.nw abc --verify",
+        "rebuild w.nw",
+    ] {
+        sandbox.run(line).exits(2).says("--salvage").prints("");
+    }
+}
