@@ -155,7 +155,8 @@ impl Descent<'_> {
                 None => shared_prefix(label.as_bytes(), upper.as_bytes()),
             };
             let (state, is_settled);
-            (known, state, is_settled) = self.advance(label, known, common);
+            // A state from beyond `common` would hold for the item's first label alone.
+            (known, state, is_settled) = self.advance(label, known.min(common), common);
             let mut after = index + 1;
             if is_settled {
                 after += shared[after..]
