@@ -51,6 +51,8 @@ pub struct Outcome {
     pub name: &'static str,
     /// The time of each query in the engine's median pass, one reading of the clock included.
     pub seconds: Vec<f64>,
+    /// The least time of each query in any pass, for judging single queries despite interrupts.
+    pub least_seconds: Vec<f64>,
     /// The queries that it answered differently from the full scan.
     pub wrong: usize,
     pub matches_a_query: f64,
@@ -211,6 +213,13 @@ fn take_turns(
         }
     }
     for (outcome, mut passes) in outcomes.iter_mut().zip(passes) {
+        let least = |query| {
+            passes
+                .iter()
+                .map(|pass: &Vec<f64>| pass[query])
+                .fold(f64::MAX, f64::min)
+        };
+        outcome.least_seconds = (0..outcome.queries).map(least).collect();
         passes.sort_by(|a, b| mean(a).total_cmp(&mean(b)));
         outcome.seconds = passes.swap_remove((passes.len() - 1) / 2);
     }

@@ -23,7 +23,8 @@ static SEARCHES: Table = Table {
     name: "awkward-searches",
     title: "Awkward lists: search",
     method: "Microseconds for all matches, against the bit-parallel full scan on the queries that \
-        it answered. The target applies to the single query on which nearword does worst.",
+        it answered. The target applies to the single query on which nearword does worst, \
+        taking each engine's best time for it.",
 };
 
 const SCAN_PASS_SECONDS: f64 = 0.4;
@@ -83,9 +84,9 @@ fn searches(case: &Case, report: &mut Report) -> Result<()> {
     let outcomes = race(&entrants, scan, &queries, case.options.rounds)?;
     let (ours, theirs) = (&outcomes[0], &outcomes[1]);
     let ratios = theirs
-        .seconds
+        .least_seconds
         .iter()
-        .zip(&ours.seconds)
+        .zip(&ours.least_seconds)
         .map(|(theirs, ours)| theirs / ours);
     let worst = ratios.fold(f64::INFINITY, f64::min);
     let row = row![

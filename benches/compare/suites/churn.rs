@@ -14,11 +14,11 @@ static CHURN: Table = Table {
     name: "churn",
     title: "Search after many small commits",
     method: "Microseconds for all matches on three indexes that end with the same words. The \
-        commits have 20 changes each, in random order; the indexes are neither reopened nor \
+        commits have 100 changes each, in random order; the indexes are neither reopened nor \
         compacted after them.",
 };
 
-const CHANGES_A_COMMIT: usize = 20;
+const CHANGES_A_COMMIT: usize = 100;
 
 pub fn run(case: &Case, report: &mut Report) -> Result<()> {
     let folder = case.list.scratch()?;
