@@ -1,6 +1,5 @@
 //! The commands and their flags. The comments here are the text of `--help` and the man pages.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
@@ -161,7 +160,7 @@ pub struct Add {
     #[arg(value_name = "WORD", required = true)]
     pub words: Vec<String>,
     /// How common each word is [default: as it was, or 1 for a new word]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub frequency: Option<u64>,
     /// Text to keep with each word [default: as it was]
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
@@ -228,7 +227,7 @@ pub struct Search {
     pub closest: bool,
     /// The most matches for each query [default: all]
     #[arg(long, value_name = "N")]
-    pub limit: Option<NonZeroUsize>,
+    pub limit: Option<usize>,
     #[command(flatten)]
     pub lookup: LookupFlags,
 }
@@ -248,7 +247,7 @@ pub struct Complete {
     pub metric: MetricName,
     /// The most matches for each prefix [default: 10]
     #[arg(long, value_name = "N")]
-    pub limit: Option<NonZeroUsize>,
+    pub limit: Option<usize>,
     #[command(flatten)]
     pub lookup: LookupFlags,
 }
@@ -262,7 +261,7 @@ pub struct Suggest {
     pub queries: Vec<String>,
     /// The most suggestions for each query [default: 10]
     #[arg(long, value_name = "N")]
-    pub limit: Option<NonZeroUsize>,
+    pub limit: Option<usize>,
     #[command(flatten)]
     pub lookup: LookupFlags,
 }

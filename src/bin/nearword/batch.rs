@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, ErrorKind, Read};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, mpsc};
 use std::thread;
 
@@ -33,17 +34,17 @@ pub fn answer_standard_input(finder: Finder, threads: usize) -> Result<Tally> {
         let (pipeline, sender) = (Arc::clone(&pipeline), sender.clone());
         // Never joined: after a failure, another thread may wait for input that does not come.
         thread::Builder::new()
-            .spawn(move || sender.send(pipeline.work()))
+            .spawn(move || sender.send(catch_unwind(AssertUnwindSafe(|| pipeline.work()))))
             .map_err(|error| Failure::new(format!("cannot start a thread: {error}")))?;
     }
     drop(sender);
     let mut total = Tally::default();
     for _ in 0..threads {
-        total.add(
-            &results
-                .recv()
-                .map_err(|_| Failure::new("a search thread failed"))??,
-        );
+        // After a panic, the other threads would wait for ever for the missing job.
+        let Ok(Ok(tally)) = results.recv() else {
+            return Err(Failure::new("a search thread failed"));
+        };
+        total.add(&tally?);
     }
     Ok(total)
 }

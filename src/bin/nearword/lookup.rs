@@ -1,6 +1,5 @@
 //! `search`, `complete` and `suggest`.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
@@ -114,7 +113,7 @@ struct Request {
     distance: Option<Distance>,
     metric: Option<MetricName>,
     closest: bool,
-    limit: Option<NonZeroUsize>,
+    limit: Option<usize>,
 }
 
 impl Request {
@@ -133,7 +132,7 @@ impl Request {
             query = query.closest();
         }
         if let Some(limit) = self.limit {
-            query = query.limit(limit.get());
+            query = query.limit(limit);
         }
         match (view, self.kind) {
             (View::Single(snapshot), Kind::Search) => snapshot.search(query),

@@ -29,7 +29,8 @@ pub fn show(stage: String, done: u64, total: u64) {
     let bar = slot.get_or_insert_with(|| {
         let template = match total {
             0 => "{msg} {human_pos}",
-            _ => "{msg} [{wide_bar:.cyan}] {percent:>3}%",
+            // Not the full width: the terminal's echo of Ctrl-C would wrap, and strand the line.
+            _ => "{msg:9} [{bar:40.cyan}] {percent:>3}%",
         };
         let style = ProgressStyle::with_template(template)
             .unwrap_or_else(|_| ProgressStyle::default_bar())
