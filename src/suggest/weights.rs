@@ -19,7 +19,7 @@ pub enum Weight {
     ExtraDouble,
     /// An extra letter that echoes the one two places away: `dicitionary`, `dictionary`.
     ExtraEcho,
-    /// An extra vowel: `arguement`, `argument`.
+    /// An extra vowel: `truely`, `truly`.
     ExtraVowel,
     /// Any other extra character: `dirtectory`, `directory`.
     Extra,

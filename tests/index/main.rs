@@ -1,0 +1,16 @@
+//! The public API against a full scan that shares no code with the index.
+
+mod complete;
+mod exact_search;
+mod layers;
+mod limits;
+mod loading;
+mod model;
+mod normalisation;
+mod opening;
+mod oracle;
+mod queries;
+mod suggest;
+mod texts;
+mod threads;
+mod transactions;
