@@ -86,6 +86,7 @@ pub use error::{Damage, DamageKind, Error, Result};
 pub use index::Index;
 pub use layers::Layers;
 pub use maintenance::info::Info;
+pub use maintenance::salvage::SalvageReport;
 pub use maintenance::verify::VerifyReport;
 pub use matches::{Match, Matches, MatchesIter, SearchStats};
 pub use options::OpenOptions;

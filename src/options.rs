@@ -8,6 +8,7 @@ use crate::batch::{Batch, LoadReport};
 use crate::error::{Error, Result};
 use crate::index::Index;
 use crate::maintenance::rewrite;
+use crate::maintenance::salvage::{self, SalvageReport};
 use crate::progress::{Monitor, Progress};
 use crate::settings::Settings;
 use crate::store::Store;
@@ -69,8 +70,8 @@ impl OpenOptions {
         Self { threads, ..self }
     }
 
-    /// Refuses every change with [`Error::ReadOnly`]. A file whose last writer crashed is still
-    /// recovered, if it is writable.
+    /// Refuses every change with [`Error::ReadOnly`]. Such a handle never writes to the file, not
+    /// even after a crash.
     pub fn read_only(self, read_only: bool) -> Self {
         Self { read_only, ..self }
     }
@@ -162,6 +163,32 @@ impl OpenOptions {
             Store::in_memory(Header::new(settings)?, self.cache_bytes)?,
             self.clone(),
         ))
+    }
+
+    /// Replaces a damaged index, even one that does not open, with a sound one of every word that
+    /// can still be read. It has the stored settings unless others are given.
+    ///
+    /// The damaged file is gone afterwards, so copy it first if you may want it again. A file in
+    /// which nothing shows it to be an index is left as it is.
+    ///
+    /// ```
+    /// use nearword::{Error, Index, OpenOptions, Settings};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("words.nw");
+    /// # Index::create(&path, Settings::default())?;
+    /// if let Err(Error::Corrupt(_)) = OpenOptions::new().verify(true).open(&path) {
+    ///     let report = OpenOptions::new().salvage(&path, None)?;
+    ///     println!("kept {} words", report.words_kept());
+    /// }
+    /// # Ok::<(), nearword::Error>(())
+    /// ```
+    pub fn salvage(
+        &self,
+        path: impl AsRef<Path>,
+        settings: Option<Settings>,
+    ) -> Result<SalvageReport> {
+        salvage::salvage(path.as_ref(), settings, self)
     }
 
     pub(crate) fn thread_count(&self) -> usize {

@@ -2,4 +2,5 @@
 
 pub(crate) mod info;
 pub(crate) mod rewrite;
+pub(crate) mod salvage;
 pub(crate) mod verify;

@@ -40,7 +40,7 @@ pub(crate) fn build(
     options: &OpenOptions,
 ) -> Result<(StagedFile, LoadReport)> {
     let (mut header, mut report) = (Header::new(settings)?, LoadReport::default());
-    let staged = StagedFile::build(path, page_cache_bytes(options.cache_bytes), |rows| {
+    let staged = StagedFile::build(path, None, page_cache_bytes(options.cache_bytes), |rows| {
         report = fill(rows, &mut header, batch, options)?;
         Ok(header)
     })?;
@@ -114,21 +114,28 @@ fn copy(store: &Store, path: &Path, options: &OpenOptions) -> Result<StagedFile>
         .into_iter()
         .map(|table| source.row_count(table))
         .sum::<Result<u64>>()?;
-    StagedFile::build(path, page_cache_bytes(options.cache_bytes), |rows| {
-        let mut done = 0;
-        for table in Table::ALL {
-            let (mut writer, first) = (rows.table(table)?, done);
-            source.scan(table, |number, body| {
-                options.monitor.tick(Stage::Copying, done, total)?;
-                done += 1;
-                let body = body?;
-                writer.put(number, |out| out.extend_from_slice(body))
-            })?;
-            writer.flush()?;
-            if done - first != source.row_count(table)? {
-                return Err(Damage::inconsistent(format!("a {} is missing", table.noun())).into());
+    StagedFile::build(
+        path,
+        store.path(),
+        page_cache_bytes(options.cache_bytes),
+        |rows| {
+            let mut done = 0;
+            for table in Table::ALL {
+                let (mut writer, first) = (rows.table(table)?, done);
+                source.scan(table, |number, body| {
+                    options.monitor.tick(Stage::Copying, done, total)?;
+                    done += 1;
+                    let body = body?;
+                    writer.put(number, |out| out.extend_from_slice(body))
+                })?;
+                writer.flush()?;
+                if done - first != source.row_count(table)? {
+                    return Err(
+                        Damage::inconsistent(format!("a {} is missing", table.noun())).into(),
+                    );
+                }
             }
-        }
-        Ok(header)
-    })
+            Ok(header)
+        },
+    )
 }

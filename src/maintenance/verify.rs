@@ -20,7 +20,7 @@ use crate::store::word_block::{Record, WORDS_PER_BLOCK, WordRecord, for_each_rec
 use crate::word::split_label;
 
 /// More problems than this are not listed.
-const MAX_PROBLEMS: usize = 100;
+pub(super) const MAX_PROBLEMS: usize = 100;
 
 /// What [`Index::verify`](crate::Index::verify) found.
 #[derive(Clone, Debug, Default)]
@@ -106,7 +106,20 @@ pub(crate) fn check(store: &Store, monitor: &Monitor) -> Result<VerifyReport> {
     if check.report.is_ok() {
         check.row_counts(&rows)?;
     }
-    Ok(check.report)
+    let mut report = check.report;
+    if let Some(mut file) = rows.raw_file()? {
+        // The checks above have read every page of ours, unless one of them stopped redb.
+        let mut pages = VerifyReport::default();
+        file.check_pages(!report.is_ok(), |damage| pages.add(damage))?;
+        if !pages.is_ok() {
+            // The list of pages says more than redb's error for the first of them.
+            let findings = std::mem::replace(&mut report, pages).problems.into_iter();
+            findings
+                .filter(|damage| rows.stopped_by() != Some(damage))
+                .for_each(|damage| report.add(damage));
+        }
+    }
+    Ok(report)
 }
 
 struct Check<'a> {

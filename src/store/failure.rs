@@ -13,9 +13,8 @@ pub(super) fn contain<T, E: Into<redb::Error>>(call: impl FnOnce() -> Result<T, 
     catching(call)?.map_err(|error| translate(error.into()))
 }
 
-/// As [`contain`], for callers that tell redb's errors apart.
 #[inline]
-pub(super) fn catching<T>(call: impl FnOnce() -> T) -> Result<T> {
+fn catching<T>(call: impl FnOnce() -> T) -> Result<T> {
     catch_unwind(AssertUnwindSafe(call))
         .map_err(|_| unreadable("the storage engine failed on its pages"))
 }
@@ -25,7 +24,7 @@ fn unreadable(detail: impl Into<String>) -> Error {
 }
 
 #[cold]
-pub(super) fn translate(error: redb::Error) -> Error {
+fn translate(error: redb::Error) -> Error {
     match error {
         redb::Error::Io(cause) => match (DamagedPage::behind(&cause), cause.kind()) {
             (Some(page), _) => Damage::new(DamageKind::Checksum, page.to_string()).into(),

@@ -9,17 +9,18 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use redb::backends::FileBackend;
-use redb::{ConcurrencyMode, Database, DatabaseError, ReadOnlyDatabase, StorageBackend};
+use redb::{ConcurrencyMode, Database, ReadOnlyDatabase, StorageBackend};
 use same_file::Handle;
 
-use super::failure::{Contained, catching, contain, translate};
-use super::lock::{WriterLock, named, open_file};
+use super::as_recovered::AsRecovered;
+use super::failure::{Contained, contain};
+use super::lock::{WriterLock, ensure_regular, named, open_file, resolve_file};
 use super::page_guard::PageGuard;
+use super::pages::MAGIC;
+use super::raw_file::{RawFile, damaged_header};
 use super::rows::{Origin, ReadRows};
 use super::writer::WriteRows;
 use crate::error::{Damage, DamageKind, Error, Result};
-
-const REDB_MAGIC: [u8; 9] = *b"redb\x1A\x0A\xA9\x0D\x0A";
 
 fn backend(file: File) -> impl StorageBackend {
     PageGuard::new(FileBackend::new(file))
@@ -40,23 +41,16 @@ pub(super) fn open_writable(file: File, cache_bytes: usize) -> Result<Contained<
 
 /// Opens a file that redb made, and none other.
 fn open_database_file(path: &Path, write: bool) -> Result<(File, Handle)> {
-    let not_an_index = || Error::NotAnIndex {
-        path: path.to_owned(),
-    };
-    // Before opening, which would wait on a pipe.
-    if !path
-        .metadata()
-        .map_err(|cause| named(cause, path))?
-        .is_file()
-    {
-        return Err(not_an_index());
-    }
+    ensure_regular(path)?;
     let mut file = open_file(path, write)?;
-    let mut magic = [0; REDB_MAGIC.len()];
+    let mut magic = [0; MAGIC.len()];
     match file.read_exact(&mut magic) {
         Err(cause) if cause.kind() != io::ErrorKind::UnexpectedEof => Err(named(cause, path)),
-        Ok(()) if magic == REDB_MAGIC => Ok((file.try_clone()?, Handle::from_file(file)?)),
-        _ => Err(not_an_index()),
+        Ok(()) if magic == MAGIC => Ok((file.try_clone()?, Handle::from_file(file)?)),
+        _ if RawFile::new(file)?.has_lost_its_magic()? => Err(damaged_header().into()),
+        _ => Err(Error::NotAnIndex {
+            path: path.to_owned(),
+        }),
     }
 }
 
@@ -64,29 +58,23 @@ pub(super) struct Reader {
     pub database: Contained<ReadOnlyDatabase>,
     identity: Handle,
     /// Set by the first failed read, with the damage if that was the cause.
-    failure: OnceLock<Option<Damage>>,
+    pub failure: OnceLock<Option<Damage>>,
 }
 
 impl Reader {
     fn open(path: &Path, cache_bytes: usize) -> Result<Arc<Self>> {
-        // Another process may open the file and crash between our recovery and our next try.
-        for _ in 0..4 {
-            let (file, identity) = open_database_file(path, false)?;
-            match catching(|| builder(cache_bytes).open_read_only_with_backend(backend(file)))? {
-                Ok(database) => {
-                    return Ok(Arc::new(Self {
-                        database: Contained::new(database),
-                        identity,
-                        failure: OnceLock::new(),
-                    }));
-                }
-                Err(DatabaseError::RepairAborted) => recover(path, cache_bytes)?,
-                Err(error) => return Err(translate(error.into())),
-            }
-        }
-        Err(Error::NeedsRecovery {
-            path: path.to_owned(),
-        })
+        let (file, identity) = open_database_file(path, false)?;
+        let backend = AsRecovered::new(backend(file));
+        let database = contain(|| builder(cache_bytes).open_read_only_with_backend(backend))?;
+        Ok(Arc::new(Self {
+            database: Contained::new(database),
+            identity,
+            failure: OnceLock::new(),
+        }))
+    }
+
+    pub fn raw_file(&self) -> Result<RawFile> {
+        RawFile::new(self.identity.as_file().try_clone()?)
     }
 
     /// After one failed read redb fails all others, without the cause. This gives it back.
@@ -104,20 +92,6 @@ impl Reader {
             (Some(first), Error::Io(_)) => Error::Corrupt(first.clone()),
             (_, error) => error,
         }
-    }
-}
-
-/// Marks a file as closed whose last writer died. It reads no more than an ordinary open.
-fn recover(path: &Path, cache_bytes: usize) -> Result<()> {
-    use io::ErrorKind::{PermissionDenied, ReadOnlyFilesystem};
-    match open_database_file(path, true) {
-        Ok((file, _)) => open_writable(file, cache_bytes)?.finish(Database::close),
-        Err(Error::Io(cause)) if matches!(cause.kind(), PermissionDenied | ReadOnlyFilesystem) => {
-            Err(Error::NeedsRecovery {
-                path: path.to_owned(),
-            })
-        }
-        Err(error) => Err(error),
     }
 }
 
@@ -146,8 +120,7 @@ pub(super) struct IndexFile {
 impl IndexFile {
     pub fn open(path: &Path, read_only: bool, cache_bytes: usize) -> Result<Self> {
         let reader = Mutex::new(Reader::open(path, cache_bytes)?);
-        // So that neither a change of directory nor a rebuild through a link loses the file.
-        let path = path.canonicalize().map_err(|cause| named(cause, path))?;
+        let path = resolve_file(path)?;
         Ok(Self {
             path,
             read_only,

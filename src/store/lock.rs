@@ -3,13 +3,14 @@
 use std::fs::File;
 use std::io;
 use std::ops::Bound;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use redb::StorageBackend;
 use redb::backends::FileBackend;
 use same_file::Handle;
 
 use super::failure::contain;
+use super::raw_file::RawFile;
 use crate::error::{Error, Result};
 
 /// Far past the end of any file, and just before the bytes that redb locks.
@@ -47,6 +48,10 @@ impl WriterLock {
         Ok(lock)
     }
 
+    pub fn raw_file(&self) -> Result<RawFile> {
+        RawFile::new(self.identity.as_file().try_clone()?)
+    }
+
     pub(super) fn identity(&self) -> &Handle {
         &self.identity
     }
@@ -57,6 +62,27 @@ impl Drop for WriterLock {
         // Closing the file is not enough while a copy of its descriptor lives, as after a fork.
         let _ = self.backend.close();
     }
+}
+
+/// Refuses a folder, a device, or a pipe, on which opening would wait.
+pub(super) fn ensure_regular(path: &Path) -> Result<()> {
+    if path
+        .metadata()
+        .map_err(|cause| named(cause, path))?
+        .is_file()
+    {
+        Ok(())
+    } else {
+        Err(Error::NotAnIndex {
+            path: path.to_owned(),
+        })
+    }
+}
+
+/// A name that neither a change of directory nor a replacement through a link parts from the file.
+pub(crate) fn resolve_file(path: &Path) -> Result<PathBuf> {
+    ensure_regular(path)?;
+    path.canonicalize().map_err(|cause| named(cause, path))
 }
 
 pub(super) fn open_file(path: &Path, write: bool) -> Result<File> {

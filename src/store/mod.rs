@@ -1,15 +1,18 @@
 //! Everything that is stored, and the only code that names redb. docs/format.md has the bytes.
 
+mod as_recovered;
 pub(crate) mod bucket;
 pub(crate) mod cache;
 pub(crate) mod codec;
 mod failure;
 mod file;
+mod forward;
 pub(crate) mod header;
 mod lock;
 pub(crate) mod node;
 mod page_guard;
-mod pages;
+pub(crate) mod pages;
+pub(crate) mod raw_file;
 pub(crate) mod rows;
 pub(crate) mod staging;
 pub(crate) mod view;
@@ -25,7 +28,7 @@ use self::cache::{Cache, Generation};
 use self::failure::{Contained, contain};
 use self::file::IndexFile;
 use self::header::Header;
-pub(crate) use self::lock::WriterLock;
+pub(crate) use self::lock::{WriterLock, resolve_file};
 use self::rows::{Origin, ReadRows};
 use self::view::View;
 use self::writer::WriteRows;

@@ -8,10 +8,10 @@
 //! to expect, or this handle wrote the page itself. What was once expected of a page that has since
 //! been freed is replaced in one of those two ways before it can matter, whichever process reuses it.
 
-use super::pages::{FileHeader, HEADER_BYTES, MAGIC, PAGE_BYTES, Page, Pointer, Tree, checksum};
+use super::forward::forward_to_inner;
+use super::pages::{FileHeader, HEADER_BYTES, PAGE_BYTES, Page, Pointer, Tree, checksum};
 use ahash::AHashMap;
 use redb::{BackendError, StorageBackend};
-use std::ops::Bound;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{fmt, io};
 
@@ -112,18 +112,6 @@ impl<B: StorageBackend> PageGuard<B> {
         (self.expectations.lock()).unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Tells a database whose first bytes are damaged from a file of another kind, which redb refuses.
-    fn check_magic(&self, magic: &[u8]) -> Result<(), BackendError> {
-        let mut header = [0; HEADER_BYTES];
-        if magic != MAGIC
-            && self.inner.read(0, &mut header).is_ok()
-            && FileHeader::parse(&header).is_recognised()
-        {
-            return Err(damaged(0));
-        }
-        Ok(())
-    }
-
     fn check_header(&self, bytes: &[u8; HEADER_BYTES]) -> Result<(), BackendError> {
         let mut known = (self.known_header.lock()).unwrap_or_else(PoisonError::into_inner);
         if known.as_ref() == Some(bytes) {
@@ -178,7 +166,7 @@ impl<B: StorageBackend> StorageBackend for PageGuard<B> {
         } else if let Some(header) = out.first_chunk() {
             self.check_header(header)
         } else {
-            self.check_magic(out)
+            Ok(())
         }
     }
 
@@ -195,48 +183,10 @@ impl<B: StorageBackend> StorageBackend for PageGuard<B> {
         result
     }
 
-    fn len(&self) -> Result<u64, BackendError> {
-        self.inner.len()
-    }
-
-    fn set_len(&self, len: u64) -> Result<(), BackendError> {
-        self.inner.set_len(len)
-    }
-
-    fn sync_data(&self) -> Result<(), BackendError> {
-        self.inner.sync_data()
-    }
-
-    fn close(&self) -> Result<(), BackendError> {
-        self.inner.close()
-    }
-
-    fn try_lock_range(&self, start: Bound<u64>, end: Bound<u64>) -> Result<bool, BackendError> {
-        self.inner.try_lock_range(start, end)
-    }
-
-    fn try_lock_shared_range(
-        &self,
-        start: Bound<u64>,
-        end: Bound<u64>,
-    ) -> Result<bool, BackendError> {
-        self.inner.try_lock_shared_range(start, end)
-    }
-
-    fn lock_range(&self, start: Bound<u64>, end: Bound<u64>) -> Result<(), BackendError> {
-        self.inner.lock_range(start, end)
-    }
-
-    fn lock_shared_range(&self, start: Bound<u64>, end: Bound<u64>) -> Result<(), BackendError> {
-        self.inner.lock_shared_range(start, end)
-    }
-
-    fn unlock_range(&self, start: Bound<u64>, end: Bound<u64>) -> Result<(), BackendError> {
-        self.inner.unlock_range(start, end)
-    }
-
-    fn query_lock_range(&self, start: Bound<u64>, end: Bound<u64>) -> Result<bool, BackendError> {
-        self.inner.query_lock_range(start, end)
+    forward_to_inner! {
+        len() -> u64;
+        set_len(len: u64) -> ();
+        sync_data() -> ();
     }
 }
 

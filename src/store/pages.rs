@@ -11,6 +11,13 @@ pub(crate) const PAGE_BYTES: usize = 4096;
 pub(crate) const HEADER_BYTES: usize = 320;
 pub(crate) const MAGIC: &[u8] = b"redb\x1a\x0a\xa9\x0d\x0a";
 
+/// The header's byte of flags, and its bits.
+pub(crate) const FLAGS_AT: usize = 9;
+const SECOND_SLOT_IS_PRIMARY: u8 = 1;
+pub(crate) const RECOVERY_REQUIRED: u8 = 2;
+const TWO_PHASE: u8 = 4;
+pub(crate) const PRIMARY_UNFLUSHED: u8 = 8;
+
 const FORMAT_VERSION: u8 = 3;
 const REGION_PAGES: u64 = 1 << 20;
 const LEAF: u8 = 1;
@@ -154,6 +161,7 @@ impl Commit {
 pub(crate) struct FileHeader {
     pub(crate) primary: Option<Commit>,
     pub(crate) secondary: Option<Commit>,
+    pub(crate) has_magic: bool,
     two_phase: bool,
     primary_unflushed: bool,
     constants_intact: bool,
@@ -161,9 +169,9 @@ pub(crate) struct FileHeader {
 
 impl FileHeader {
     pub(crate) fn parse(bytes: &[u8; HEADER_BYTES]) -> Self {
-        let flags = bytes[9];
+        let flags = bytes[FLAGS_AT];
         let mut slots = [&bytes[64..192], &bytes[192..]];
-        if flags & 1 != 0 {
+        if flags & SECOND_SLOT_IS_PRIMARY != 0 {
             slots.reverse();
         }
         // No checksum covers the geometry, and every page's address depends on it.
@@ -171,8 +179,9 @@ impl FileHeader {
         Self {
             primary: Commit::parse(slots[0]),
             secondary: Commit::parse(slots[1]),
-            two_phase: flags & 4 != 0,
-            primary_unflushed: flags & 8 != 0,
+            has_magic: bytes.starts_with(MAGIC),
+            two_phase: flags & TWO_PHASE != 0,
+            primary_unflushed: flags & PRIMARY_UNFLUSHED != 0,
             constants_intact: bytes.starts_with(MAGIC)
                 && geometry == [PAGE_BYTES as u64, 0, REGION_PAGES].map(Some)
                 && slots.iter().all(|slot| slot[0] == FORMAT_VERSION),
@@ -197,6 +206,19 @@ impl FileHeader {
         } else {
             self.primary
         }
+    }
+
+    /// The commit that recovery keeps. If the flags cannot be believed, the newer of the two.
+    pub(crate) fn last_commit(&self) -> Option<Commit> {
+        if self.constants_intact && self.two_phase {
+            return self.primary;
+        }
+        let (primary, secondary) = self.primary.zip(self.secondary)?;
+        Some(if secondary.id > primary.id {
+            secondary
+        } else {
+            primary
+        })
     }
 
     /// The commits that redb may go on to read. Otherwise the secondary slot names pages that have
@@ -229,7 +251,15 @@ impl<'a> Page<'a> {
     /// The page, if it has the checksum that its parent records.
     pub(crate) fn verified(bytes: &'a [u8], tree: Tree, expected: u32) -> Option<Self> {
         let page = Self::parse(bytes, tree)?;
-        (checksum(bytes.get(..page.used_bytes()?)?) == expected).then_some(page)
+        (page.checksum()? == expected).then_some(page)
+    }
+
+    pub(crate) fn checksum(&self) -> Option<u32> {
+        Some(checksum(self.bytes.get(..self.used_bytes()?)?))
+    }
+
+    pub(crate) fn bytes(&self) -> &'a [u8] {
+        self.bytes
     }
 
     pub(crate) fn is_leaf(&self) -> bool {

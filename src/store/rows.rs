@@ -11,6 +11,7 @@ use super::codec::{Decoded, Input, Malformed, ensure};
 use super::failure::{Contained, contain};
 use super::file::Reader;
 use super::header::Header;
+use super::raw_file::RawFile;
 use crate::error::{Damage, DamageKind, Error, Result};
 
 const CHECKSUM_BYTES: usize = 4;
@@ -44,6 +45,11 @@ impl Table {
             Self::Order => "order",
             Self::Payloads => "payloads",
         })
+    }
+
+    pub(super) fn named(name: &[u8]) -> Option<Self> {
+        let mut tables = Self::ALL.into_iter();
+        tables.find(|table| redb::TableHandle::name(&table.definition()).as_bytes() == name)
     }
 
     /// What messages call one of its rows.
@@ -223,6 +229,22 @@ impl ReadRows {
             .origin
             .observe(contain(|| self.transaction.open_table(table.definition())))?;
         Ok(cell.get_or_init(|| open))
+    }
+
+    /// The file that these rows are in, unless they are in memory.
+    pub fn raw_file(&self) -> Result<Option<RawFile>> {
+        match &self.origin {
+            Origin::File(reader) => reader.raw_file().map(Some),
+            Origin::Memory(_) => Ok(None),
+        }
+    }
+
+    /// The damage after which redb refused to read on.
+    pub fn stopped_by(&self) -> Option<&Damage> {
+        match &self.origin {
+            Origin::File(reader) => reader.failure.get()?.as_ref(),
+            Origin::Memory(_) => None,
+        }
     }
 
     pub fn row_count(&self, table: Table) -> Result<u64> {

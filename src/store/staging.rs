@@ -24,9 +24,10 @@ pub(crate) struct StagedFile {
 
 impl StagedFile {
     /// Writes an index beside `destination`. `fill` gets an empty database, and returns the
-    /// header of what it has put there.
+    /// header of what it has put there. A copy of a `source` is no more public than that file.
     pub fn build(
         destination: &Path,
+        source: Option<&Path>,
         cache_bytes: usize,
         fill: impl FnOnce(&WriteRows) -> Result<Header>,
     ) -> Result<Self> {
@@ -37,11 +38,7 @@ impl StagedFile {
             .suffix(SUFFIX)
             // Not tempfile's own way to create it, which ignores the umask.
             .make_in(folder, |path| {
-                File::options()
-                    .read(true)
-                    .write(true)
-                    .create_new(true)
-                    .open(path)
+                create_file(path, source.unwrap_or(destination))
             })
             .map_err(|cause| named(cause, folder))?;
         // Before any word is in it, a replacement becomes as private as the original.
@@ -98,6 +95,18 @@ fn folder_of(path: &Path) -> &Path {
     path.parent()
         .filter(|folder| !folder.as_os_str().is_empty())
         .unwrap_or(Path::new("."))
+}
+
+fn create_file(path: &Path, like: &Path) -> std::io::Result<File> {
+    let mut options = File::options();
+    #[cfg(unix)]
+    if let Ok(original) = like.metadata() {
+        use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
+        options.mode(original.mode() & 0o666 | 0o600);
+    }
+    #[cfg(not(unix))]
+    let _ = like;
+    options.read(true).write(true).create_new(true).open(path)
 }
 
 fn adopt_access(file: &File, original: &Metadata) -> Result<()> {

@@ -16,35 +16,22 @@ type Rows = BTreeMap<(usize, u32), Vec<u8>>;
 
 /// Fails the test if a page ever gets past the guard unchecked.
 #[derive(Debug)]
-struct NoBlindSpot(PageGuard<FileBackend>);
-
-macro_rules! forward {
-    ($($name:ident($($argument:ident: $type:ty),*) -> $output:ty;)*) => {$(
-        fn $name(&self, $($argument: $type),*) -> Result<$output, BackendError> {
-            self.0.$name($($argument),*)
-        }
-    )*};
+struct NoBlindSpot {
+    inner: PageGuard<FileBackend>,
 }
 
 impl StorageBackend for NoBlindSpot {
     fn read(&self, offset: u64, out: &mut [u8]) -> Result<(), BackendError> {
-        let expected = self.0.expectations().get(offset);
+        let expected = self.inner.expectations().get(offset);
         assert!(offset == 0 || !matches!(expected, Expected::Unknown));
-        self.0.read(offset, out)
+        self.inner.read(offset, out)
     }
 
-    forward! {
+    forward_to_inner! {
         len() -> u64;
         set_len(len: u64) -> ();
         sync_data() -> ();
         write(offset: u64, data: &[u8]) -> ();
-        close() -> ();
-        try_lock_range(start: Bound<u64>, end: Bound<u64>) -> bool;
-        try_lock_shared_range(start: Bound<u64>, end: Bound<u64>) -> bool;
-        lock_range(start: Bound<u64>, end: Bound<u64>) -> ();
-        lock_shared_range(start: Bound<u64>, end: Bound<u64>) -> ();
-        unlock_range(start: Bound<u64>, end: Bound<u64>) -> ();
-        query_lock_range(start: Bound<u64>, end: Bound<u64>) -> bool;
     }
 }
 
@@ -55,7 +42,7 @@ fn parts(path: &Path, cache: usize) -> (Builder, NoBlindSpot) {
     builder.set_concurrency_mode(ConcurrencyMode::MultiWriter);
     builder.set_cache_size(cache);
     let backend = PageGuard::new(FileBackend::new(file.unwrap()));
-    (builder, NoBlindSpot(backend))
+    (builder, NoBlindSpot { inner: backend })
 }
 
 fn writer(path: &Path, cache: usize) -> Result<Database, redb::Error> {
