@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use std::sync::OnceLock;
 
 use anyhow::{Result, bail};
-use fst::{IntoStreamer, Map, Streamer};
+use fst::{Automaton, IntoStreamer, Map, Streamer};
 use levenshtein_automata::LevenshteinAutomatonBuilder;
 
 use super::{Engine, Found, Mode, SHORTLIST, Task, Visit, deliver};
@@ -113,11 +113,11 @@ impl<'a> Fst<'a> {
             if best.len() == SHORTLIST {
                 break;
             }
-            let automaton = builder(distance).build_prefix_dfa(prefix);
-            let mut stream = self.words.map.search_with_state(&automaton).into_stream();
-            while let Some((word, frequency, state)) = stream.next() {
-                let is_new = automaton.distance(state).to_u8() == distance;
-                if is_new && self.offer(&mut best, word, distance, frequency)? {
+            // The crate's own `build_prefix_dfa` misjudges some words, so it would find another 10.
+            let automaton = builder(distance).build_dfa(prefix).starts_with();
+            let mut stream = self.words.map.search(automaton).into_stream();
+            while let Some((word, frequency)) = stream.next() {
+                if self.offer(&mut best, word, distance, frequency)? {
                     break;
                 }
             }
@@ -139,6 +139,10 @@ impl<'a> Fst<'a> {
         };
         let frequency = Reverse(frequency);
         if last(best).is_some_and(|last| last <= (distance, frequency)) {
+            return Ok(false);
+        }
+        // Every closer word is on the shortlist already, or the distance would not have widened.
+        if distance > 0 && best.iter().any(|found| found.word.as_bytes() == word) {
             return Ok(false);
         }
         best.push(Found {
