@@ -1,7 +1,8 @@
 //! Finds word lists and turns each into the one dictionary that every engine is given.
 //!
 //! symspell_rs lower-cases and merges its words, so case is settled here: a word is replaced by its
-//! nearword key (NFC, case-folded), and words with equal keys merge and add up their frequencies.
+//! nearword key (NFC, case-folded). Words with equal keys merge and keep the highest frequency,
+//! so that a list without frequencies does not gain any.
 
 use std::cell::OnceCell;
 use std::fs::File;
@@ -187,7 +188,7 @@ fn settle(entries: Vec<Entry>) -> Vec<Entry> {
     keyed.dedup_by(|repeat, first| {
         let same = repeat.0 == first.0;
         if same {
-            first.2 = first.2.saturating_add(repeat.2);
+            first.2 = first.2.max(repeat.2);
         }
         same
     });
