@@ -73,6 +73,7 @@ fn swapped_arguments_overwrite_nothing() {
         "import towns.tsv t.nw",
         "import towns.tsv new.nw",
         "add towns.tsv Ulm",
+        "rebuild towns.tsv --salvage",
         "compact towns.tsv",
     ] {
         sandbox

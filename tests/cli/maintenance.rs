@@ -54,11 +54,12 @@ fn backup_copies_and_never_overwrites() {
 }
 
 #[test]
-fn damage_is_reported() {
+fn damage_is_reported_and_the_rest_salvaged() {
     let sandbox = Sandbox::new();
     sandbox
         .feed("import w.nw -", random_lines(1, 3_000) + "xylophone\n")
         .exits(0);
+    let entries = sandbox.ok("export w.nw");
     let mut bytes = sandbox.read("w.nw");
     for at in 0..bytes.len() {
         if bytes[at..].starts_with(b"xylophone") {
@@ -89,4 +90,18 @@ fn damage_is_reported() {
     ] {
         sandbox.run(line).exits(2).says("--salvage").prints("");
     }
+    let report = sandbox.json("rebuild w.nw --salvage");
+    sandbox.ok("verify w.nw");
+    let kept = sandbox.ok("export w.nw");
+    assert!(
+        kept.lines()
+            .all(|row| entries.lines().any(|entry| entry == row))
+    );
+    assert!(kept.lines().count() > entries.lines().count() * 9 / 10);
+    assert_eq!(report["words"], kept.lines().count());
+    let (kept, all) = (kept.lines().count(), entries.lines().count());
+    let loss = format!("only {kept} of {all} words");
+    assert!(report["problems"].to_string().contains(&loss), "{report}");
+    // The number is withheld if some entries come from copies that may be out of date.
+    assert!(report["words_lost"].is_null() || report["words_lost"] == all - kept);
 }

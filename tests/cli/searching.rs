@@ -121,6 +121,7 @@ fn only_import_add_and_hide_create_an_index() {
         "verify no.nw",
         "compact no.nw",
         "rebuild no.nw",
+        "rebuild no.nw --salvage",
         "backup no.nw copy.nw",
     ] {
         sandbox

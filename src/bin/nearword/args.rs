@@ -280,6 +280,9 @@ pub struct LookupFlags {
 pub struct Rebuild {
     /// The index file
     pub index: PathBuf,
+    /// Keep every readable word of a damaged index, and report what is lost
+    #[arg(long)]
+    pub salvage: bool,
     #[command(flatten)]
     pub settings: SettingsFlags,
 }

@@ -8,8 +8,9 @@ use serde_json::json;
 
 use crate::args::{Backup, Rebuild};
 use crate::failure::{Failure, OnIndex, Result};
+use crate::messages;
 use crate::session::Session;
-use crate::text::{byte_size, count, shell_word};
+use crate::text::{byte_size, count, grouped, shell_word};
 
 pub fn compact(session: &Session, path: &Path) -> Result {
     let index = session.options().open(path).on(path)?;
@@ -29,6 +30,9 @@ pub fn compact(session: &Session, path: &Path) -> Result {
 }
 
 pub fn rebuild(session: &Session, args: &Rebuild) -> Result {
+    if args.salvage {
+        return salvage(session, args);
+    }
     let path = &args.index;
     let run = || {
         let index = session.options().open(path)?;
@@ -61,6 +65,44 @@ pub fn rebuild(session: &Session, args: &Rebuild) -> Result {
             path.display(),
             count(words, "word")
         ),
+    )
+}
+
+fn salvage(session: &Session, args: &Rebuild) -> Result {
+    let path = &args.index;
+    let options = session.options().verify(false);
+    let settings = args.settings.any_given().then(|| {
+        let stored = session.options().verify(false).read_only(true).open(path);
+        let stored = stored.and_then(|index| Ok(index.snapshot()?.settings()));
+        if let Err(Error::Corrupt(_)) = stored {
+            messages::warning(
+                "the stored settings are unreadable, so those not given get their defaults",
+            );
+        }
+        args.settings.over(stored.unwrap_or_default())
+    });
+    let report = options.salvage(path, settings).on(path)?;
+    let problems: Vec<String> = report.problems().iter().map(ToString::to_string).collect();
+    for problem in &problems {
+        messages::warning(problem);
+    }
+    let kept = format!(
+        "Salvaged {} in {}",
+        count(report.words_kept(), "word"),
+        path.display()
+    );
+    let summary = match report.words_lost() {
+        Some(0) => format!("{kept}; no word was lost."),
+        Some(lost) => format!("{kept}; {} lost.", grouped(lost)),
+        None => format!("{kept}; words may be missing or out of date."),
+    };
+    session.report(
+        json!({
+            "words": report.words_kept(),
+            "words_lost": report.words_lost(),
+            "problems": problems,
+        }),
+        &summary,
     )
 }
 
