@@ -3,7 +3,10 @@
 use std::{fs::File, io::Read, path::Path, str};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::Encoding;
+use encoding_rs::{
+    Encoding, ISO_8859_2, ISO_8859_4, ISO_8859_13, MACINTOSH, WINDOWS_1250, WINDOWS_1252,
+    WINDOWS_1254, WINDOWS_1257, WINDOWS_1258,
+};
 
 use super::{Error, ErrorKind, error::excerpt};
 
@@ -108,7 +111,10 @@ pub(super) fn is_surely_utf8(line: &[u8], legacy: &'static Encoding) -> bool {
 /// A guess at a code page, which goes on weighing the evidence to the end of the file.
 pub(super) struct Guess {
     detector: EncodingDetector,
-    seen: [bool; 256],
+    /// How often each byte was weighed.
+    seen: [usize; 256],
+    /// Bytes inside words that are small letters in Mac Roman, and out of place in Windows.
+    mac_letters: usize,
     weighed_bytes: usize,
 }
 
@@ -119,19 +125,24 @@ impl Guess {
     pub(super) fn new() -> Self {
         Self {
             detector: EncodingDetector::new(Iso2022JpDetection::Deny),
-            seen: [false; 256],
+            seen: [0; 256],
+            mac_letters: 0,
             weighed_bytes: 0,
         }
     }
 
     pub(super) fn weigh(&mut self, bytes: &[u8]) {
         for line in lines(bytes).filter(|line| !line.is_ascii()) {
-            let has_news = || line.iter().any(|&byte| !self.seen[usize::from(byte)]);
+            let has_news = || line.iter().any(|&byte| self.seen[usize::from(byte)] == 0);
             if (self.weighed_bytes < Self::BUDGET_BYTES || has_news())
-                && !is_surely_utf8(line, encoding_rs::WINDOWS_1252)
+                && !is_surely_utf8(line, WINDOWS_1252)
             {
                 line.iter()
-                    .for_each(|&byte| self.seen[usize::from(byte)] = true);
+                    .for_each(|&byte| self.seen[usize::from(byte)] += 1);
+                let is_mac_letter = |pair: &&[u8]| {
+                    pair[0].is_ascii_alphabetic() && matches!(pair[1], 0x87..=0x90 | 0x95 | 0x9f)
+                };
+                self.mac_letters += line.windows(2).filter(is_mac_letter).count();
                 self.detector.feed(line, false);
                 self.weighed_bytes += line.len();
             }
@@ -139,14 +150,43 @@ impl Guess {
     }
 
     pub(super) fn best(&self) -> &'static Encoding {
-        self.detector.guess(None, Utf8Detection::Deny)
+        let guess = self.detector.guess(None, Utf8Detection::Deny);
+        let count = |from: usize, to: usize| self.seen[from..to].iter().sum::<usize>();
+        // The detector takes a lone `naïve` for Baltic, so a rarer Latin page needs some evidence.
+        let needed = if [WINDOWS_1250, ISO_8859_2].contains(&guess) {
+            3
+        } else if [
+            ISO_8859_4,
+            ISO_8859_13,
+            WINDOWS_1254,
+            WINDOWS_1257,
+            WINDOWS_1258,
+        ]
+        .contains(&guess)
+        {
+            32
+        } else {
+            0
+        };
+        let is_western = |byte: usize| match byte {
+            0xd0 | 0xd7 | 0xdd | 0xde | 0xf0 | 0xf7 | 0xfd | 0xfe => false,
+            _ => matches!(byte, 0x8c | 0x91..=0x97 | 0x9c | 0xc0..),
+        };
+        if count(0x80, 0x100) < needed
+            && (0x80..0x100).all(|byte| self.seen[byte] == 0 || is_western(byte))
+        {
+            return WINDOWS_1252;
+        }
+        // Nor does it know Mac Roman, which Excel for Mac writes.
+        let is_mac = guess == WINDOWS_1252 && self.mac_letters > count(0xe0, 0x100);
+        if is_mac { MACINTOSH } else { guess }
     }
 
     /// Fails if all the evidence now favours a code page that would have given other text.
     pub(super) fn confirm(&self, used: &'static Encoding) -> Result<(), Error> {
         let best = self.best();
         let seen: Vec<u8> = (0x80..=0xff)
-            .filter(|&byte| self.seen[usize::from(byte)])
+            .filter(|&byte| self.seen[usize::from(byte)] > 0)
             .collect();
         if best.decode_without_bom_handling(&seen) == used.decode_without_bom_handling(&seen) {
             return Ok(());

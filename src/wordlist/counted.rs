@@ -89,7 +89,7 @@ impl Counted {
             || pairs().filter(|(word, _)| ends_in_number(word)).count() > spaced.len()
         {
             Spaces::EndTheWord
-        } else if spaced.len() * 2 > rows.len()
+        } else if spaced.len() * 2 >= rows.len().max(3)
             || spaced
                 .iter()
                 .any(|(word, _)| !word.starts_with(char::is_uppercase))

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read, Write};
 
-use encoding_rs::{SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+use encoding_rs::{MACINTOSH, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 use flate2::{Compression, write::GzEncoder};
 use nearword::wordlist::{ErrorKind::*, ReadOptions};
 
@@ -40,6 +40,10 @@ fn code_pages_are_detected_and_named() {
         (WINDOWS_1252, "café\nnaïve\nStraße\nMünchen\n"),
         (WINDOWS_1250, "Łódź\nźdźbło\nksiążka\nświęty\nPÓŁ\n"),
         (WINDOWS_1251, "привет\nМосква\nсловарь\nЕё\n"),
+        (WINDOWS_1252, "naïve\napple\n"),
+        (WINDOWS_1252, "don’t\nœuvre\n"),
+        (WINDOWS_1250, "příliš\nkůň\n"),
+        (MACINTOSH, "café\nZürich\nnaïve\n"),
         (SHIFT_JIS, "東京\nこんにちは\n辞書\n"),
     ] {
         let outcome = read(encoding.encode(text).0);

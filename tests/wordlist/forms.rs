@@ -9,6 +9,7 @@ fn phrases_in_a_plain_list_stay_whole() {
     for list in [
         "Route 66\nWashington, D.C.",
         "Washington, D.C.",
+        "Route 66\nApollo 11\nWashington, D.C.\nCatch 22\nNew York",
         "Paris, France\nRome, Italy",
         "Route 66\napple\n10 Downing Street\n10,000 Maniacs\npear",
         "1,2-dichloroethane\n2,4-dinitrophenol",
@@ -64,6 +65,10 @@ fn counts_may_stand_on_either_side() {
             "the=1234567 | of=2000 | zoo=7",
         ),
         ("apple 1 234\npear 56", "apple=1234 | pear=56"),
+        (
+            "Ulm 126 329\nRom 56\nKiel 246 601\nAu 7",
+            "Ulm=126329 | Rom=56 | Kiel=246601 | Au=7",
+        ),
         ("the 5000\nRoute 66 100", "the=5000 | Route 66=100"),
         ("the 5\nof\t4\nand 3", "the=5 | of=4 | and=3"),
         ("Word Count\nthe 5", "the=5"),

@@ -13,6 +13,7 @@ fn headers_titles_and_column_order_do_not_matter() {
         "count|word\n1234|Route 66\n5|Rome",
         "My places\n\nword|count\nRoute 66|1234\n|\nRome|5",
         "Places, as of 2024||\n||\nid|Name|Population\n7|Route 66|1234\n3|Rome|5",
+        "Report|2024\nword|count\nRoute 66|1234\nRome|5",
         "Orte\nStadt|Einwohner\nRoute 66|1234\nRome|5",
         "|word|count\n0|Route 66|1234\n1|Rome|5",
         "1|Route 66|1234\n2|Rome|5",
@@ -111,6 +112,10 @@ fn one_column_from_a_spreadsheet() {
     assert_eq!(
         read_named("a.CSV", "Word\nRoute 66\nRome").clean(),
         ["Route 66=1", "Rome=1"]
+    );
+    assert_eq!(
+        read_named("a.csv", "Word\nRome\nOslo\nWashington, D.C.").clean(),
+        ["Rome=1", "Oslo=1", "Washington, D.C.=1"]
     );
     assert_eq!(read_as("csv", "word\n\"Rome\"").clean(), ["Rome=1"]);
 }

@@ -161,14 +161,17 @@ impl<'a> Grid<'a> {
         let first_data = top
             .iter()
             .position(|record| record.filled() > 1 && record.has_number());
+        let is_year = |text: &str| matches!(text.parse(), Ok(1900..=2100_u16));
         let is_named = |(at, record): (usize, &Record<'_>)| {
-            // A title may hold a number, such as a year, but then it is narrower than the table.
+            // A row with a number is no title, unless it has another width or the number is a year.
             let mut above = top[..at]
                 .iter()
                 .filter(|r| r.filled() > 1 && r.has_number());
             known(record) >= 2
                 && !record.has_number()
-                && above.all(|title| title.cells.len() != record.cells.len())
+                && above.all(|title| {
+                    title.cells.len() != record.cells.len() || title.texts().any(is_year)
+                })
         };
         if let Some(header) = top.iter().enumerate().position(is_named) {
             return Some(header);

@@ -190,6 +190,11 @@ impl<'a> File<'a> {
                          choose with --format word-count, count-word or plain";
             return Err(self.ambiguous(top, cause));
         }
+        let has_small_numbers = fit.pairs.iter().all(|(_, count)| count.len() <= 4);
+        let misfits = rows.len() - fit.pairs.len();
+        if fit.share < 0.75 && misfits > 1 && has_small_numbers && fit.has_names() {
+            return self.plain(fit, csv);
+        }
         if let Some(misfit) = fit.misfit.filter(|_| fit.share < 0.9 && fit.has_names()) {
             return Err(self.ambiguous(
                 &misfit,
@@ -202,7 +207,8 @@ impl<'a> File<'a> {
         let mut plan = self.counted(count_is_first);
         if let Some((word, count)) = fit.pairs.first()
             && fit.has_names()
-            && (csv.counted_share() == 1.0 || fit.pairs.iter().all(|(_, count)| count.len() <= 4))
+            && plan.warnings.is_empty()
+            && (has_small_numbers || csv.counted_share() == 1.0)
         {
             plan.warnings.push(format!(
                 "{count} is read as the count of {}; if it is not one, pass --format plain or csv",
@@ -231,6 +237,9 @@ impl<'a> File<'a> {
         if first.strip_prefix("#LID ").is_some_and(count::is_digits) {
             plan.skip = self.length_of(1);
             plan.summary += "; Word's language line skipped";
+        } else if self.extension == "csv" && names::has_role(first, Role::Word) {
+            plan.skip = self.length_of(1);
+            plan.summary += &format!("; header {} skipped", excerpt(first));
         } else if first.starts_with("# ")
             || ["word", "words"].iter().any(|w| names::are_equal(w, first))
         {
