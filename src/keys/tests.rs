@@ -61,3 +61,19 @@ fn no_word_has_more_postings_than_the_bound() {
         assert!((0..=MAX_KEY_CHARS).all(|len| scheme.postings_at_most(len) <= MAX_RESIDUALS + 1));
     }
 }
+
+/// These are in docs/format.md. They were worked out from its text, not by this code.
+#[test]
+fn hashes_and_tags_are_those_of_the_format() {
+    for (key, hash, tag) in [
+        ("cat", 0x9B26_209A, 0),
+        ("cat", 0x47B8_1230, 0x000_2000),
+        ("łódź", 0x13D3_FE86, 0x200_0010),
+        ("karlsruhe", 0x69D0_34BA, 0x192_2028),
+        ("karlsruhe", 0xAD7E_B38C, 0x192_2028),
+        ("llanfairpwllgwyngyll", 0xA84B_D81E, 0x024_0005),
+    ] {
+        let chars: Vec<char> = key.chars().collect();
+        assert!(postings(KeyScheme::new(2, 7), &chars).contains(&(hash, tag)), "{key} {hash:X}");
+    }
+}
