@@ -74,6 +74,9 @@ fn hashes_and_tags_are_those_of_the_format() {
         ("llanfairpwllgwyngyll", 0xA84B_D81E, 0x024_0005),
     ] {
         let chars: Vec<char> = key.chars().collect();
-        assert!(postings(KeyScheme::new(2, 7), &chars).contains(&(hash, tag)), "{key} {hash:X}");
+        assert!(
+            postings(KeyScheme::new(2, 7), &chars).contains(&(hash, tag)),
+            "{key} {hash:X}"
+        );
     }
 }

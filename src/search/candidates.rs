@@ -39,20 +39,23 @@ impl Candidates {
         chunks.clear();
         for probes in probes.chunks(BATCH) {
             let cache = view.cache.pin();
+            for probe in probes {
+                cache.buckets.prefetch(layout.bucket_of(probe.hash));
+            }
             let mut buckets: [Option<&Bucket>; BATCH] = [None; BATCH];
             for (bucket, probe) in buckets.iter_mut().zip(probes) {
                 bucket
                     .insert(cache.buckets.get(layout.bucket_of(probe.hash), view.rows)?)
                     .prefetch();
             }
-            let mut lists: [(&Postings, TagFilter); BATCH] = [(&[], TagFilter::default()); BATCH];
+            let mut lists: [Option<(&Postings, &TagFilter)>; BATCH] = [None; BATCH];
             let mut count = 0;
             for (bucket, probe) in buckets.iter().flatten().zip(probes) {
                 match bucket.find(probe.hash) {
                     List::Inline(postings) => {
                         prefetch(postings.as_ptr());
                         prefetch(postings.as_ptr_range().end.cast::<u8>().wrapping_sub(1));
-                        lists[count % BATCH] = (postings, probe.filter);
+                        lists[count % BATCH] = Some((postings, &probe.filter));
                         count += usize::from(!postings.is_empty());
                     }
                     List::Chunked(directory) => {
@@ -68,10 +71,11 @@ impl Candidates {
         }
         for chunks in chunks.chunks(BATCH) {
             let cache = view.cache.pin();
-            let mut lists: [(&Postings, TagFilter); BATCH] = [(&[], TagFilter::default()); BATCH];
-            for (list, &(number, filter)) in lists.iter_mut().zip(chunks) {
-                *list = (cache.chunks.get(number, view.rows)?.postings(), filter);
-                prefetch(list.0.as_ptr());
+            let mut lists: [Option<(&Postings, &TagFilter)>; BATCH] = [None; BATCH];
+            for (list, (number, filter)) in lists.iter_mut().zip(chunks) {
+                let postings = cache.chunks.get(*number, view.rows)?.postings();
+                prefetch(postings.as_ptr());
+                *list = Some((postings, filter));
             }
             examined += self.admit(&lists[..chunks.len()])?;
         }
@@ -93,19 +97,24 @@ impl Candidates {
 
     /// Adds the new ids that pass their list's filter. Neither loop branches on its data.
     #[inline(always)]
-    fn admit(&mut self, lists: &[(&Postings, TagFilter)]) -> Result<u64> {
-        let postings: usize = lists.iter().map(|(postings, _)| postings.len()).sum();
+    fn admit(&mut self, lists: &[Option<(&Postings, &TagFilter)>]) -> Result<u64> {
+        let postings: usize = lists
+            .iter()
+            .flatten()
+            .map(|(postings, _)| postings.len())
+            .sum();
         if self.ids.len() < self.distinct + postings {
             self.ids.resize(self.distinct + postings, 0);
         }
         let ids = &mut self.ids[..];
         let mut len = self.distinct;
-        for (index, &(postings, filter)) in lists.iter().enumerate() {
-            if let Some((next, _)) = lists.get(index + 1) {
-                next.iter()
-                    .step_by(9)
-                    .skip(1)
-                    .for_each(|posting| prefetch(posting));
+        for (index, &(postings, &filter)) in lists.iter().flatten().enumerate() {
+            if let Some(Some((next, _))) = lists.get(index + 1) {
+                next.as_flattened()
+                    .as_chunks::<64>()
+                    .0
+                    .iter()
+                    .for_each(|line| prefetch(&line[63]));
             }
             for posting in postings {
                 let Posting { id, tag } = Posting::decode(posting);

@@ -1,5 +1,6 @@
 //! Postings as stored: which bucket a hash is in, and the bytes of buckets and chunks.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -62,10 +63,11 @@ pub(crate) struct Posting {
 impl Posting {
     #[inline(always)]
     pub fn decode(bytes: &[u8; POSTING_BYTES]) -> Self {
-        let [a, b, c, d, e, f, g] = *bytes;
+        // Two overlapping loads.
+        let word = |bytes: Option<&[u8; 4]>| bytes.map_or(0, |bytes| u32::from_le_bytes(*bytes));
         Self {
-            id: u32::from_le_bytes([a, b, c, d]) & (MAX_IDS - 1),
-            tag: u32::from_le_bytes([d, e, f, g]) >> 4,
+            id: word(bytes.first_chunk()) & (MAX_IDS - 1),
+            tag: word(bytes.last_chunk()) >> (u32::BITS - TAG_BITS),
         }
     }
 
@@ -139,7 +141,7 @@ pub(crate) fn read_lists<'a>(
     let leading = unseen.start as u32 & 0xFF00_0000;
     for group in groups {
         let hash = leading | u32::from_le_bytes(*group) >> 8;
-        ensure(unseen.contains(&hash.into()))?;
+        ensure(unseen.contains(&hash.into()) && group[0] != Bucket::PADDING)?;
         unseen.start = u64::from(hash) + 1;
         match usize::from(group[0]) {
             0 => visit(hash, read_directory(&mut input)?),
@@ -161,30 +163,22 @@ pub(crate) struct BucketBuilder {
 }
 
 impl BucketBuilder {
-    /// An inline list has at most 255 postings. An empty list is left out.
+    /// An inline list has at most 254 postings. An empty list is left out.
     #[inline]
     pub fn push(&mut self, hash: u32, list: List<'_>) {
         match list {
             List::Inline([]) | List::Chunked([]) => {}
-            List::Inline(postings) => self.push_inline(hash, postings.iter().copied()),
+            List::Inline(postings) => {
+                self.groups
+                    .push((hash << 8 | postings.len() as u32).to_le_bytes());
+                self.postings.extend_from_slice(postings);
+            }
             List::Chunked(chunks) => {
                 self.groups.push((hash << 8).to_le_bytes());
                 self.directories.extend((chunks.len() as u32).to_le_bytes());
                 self.directories.extend(chunks.as_flattened());
             }
         }
-    }
-
-    /// Takes 1 to 255 postings.
-    #[inline]
-    pub fn push_inline(
-        &mut self,
-        hash: u32,
-        postings: impl ExactSizeIterator<Item = [u8; POSTING_BYTES]>,
-    ) {
-        self.groups
-            .push((hash << 8 | postings.len() as u32).to_le_bytes());
-        self.postings.extend(postings);
     }
 
     /// The bytes of the lists so far, which is all but the bucket's count.
@@ -210,23 +204,34 @@ pub(crate) fn list_bytes(body: &[u8]) -> usize {
     body.len().saturating_sub(size_of::<u32>())
 }
 
-/// A checked copy of a bucket, padded so that its groups can be read in whole runs.
+/// A checked copy of a bucket, arranged for look-up: the number of runs of groups, where the
+/// directories start, the groups padded to whole runs, and the rest as stored.
 #[derive(Clone)]
 pub(crate) struct Bucket(Arc<[u8]>);
 
 impl Bucket {
+    /// After every real group, which has no more than 254 postings.
+    const PADDING: u8 = 0xFF;
+
     pub fn decode(body: &[u8], number: u32) -> Decoded<Self> {
-        let mut groups = 0usize;
-        read_lists(body, number, |_, _| groups += 1)?;
-        let padded = size_of::<u32>() + groups.next_multiple_of(GROUP_RUN) * GROUP_BYTES;
-        Ok(Self(match padded.checked_sub(body.len()) {
-            Some(padding) => body
-                .iter()
-                .copied()
-                .chain(std::iter::repeat_n(0, padding))
-                .collect(),
-            None => body.into(),
-        }))
+        let (mut groups, mut inline) = (0usize, 0);
+        read_lists(body, number, |_, list| {
+            groups += 1;
+            if let List::Inline(postings) = list {
+                inline += size_of_val(postings);
+            }
+        })?;
+        let (stored_groups, rest) = body[size_of::<u32>()..].split_at(groups * GROUP_BYTES);
+        let runs = groups.div_ceil(GROUP_RUN);
+        let padding = runs * GROUP_RUN * GROUP_BYTES - stored_groups.len();
+        let parts = [
+            &(runs as u32).to_le_bytes()[..],
+            &(inline as u32).to_le_bytes(),
+            stored_groups,
+            &[Self::PADDING; GROUP_RUN * GROUP_BYTES][..padding],
+            rest,
+        ];
+        Ok(Self(parts.concat().into()))
     }
 
     pub fn heap_bytes(&self) -> usize {
@@ -235,73 +240,58 @@ impl Bucket {
 
     #[inline(always)]
     pub fn prefetch(&self) {
-        prefetch(self.0.as_ptr());
-        prefetch(self.0.as_ptr().wrapping_add(64));
+        for line in 0..3 {
+            prefetch(self.0.as_ptr().wrapping_add(64 * line));
+        }
     }
 
     /// The list of `hash`, which is empty if there is none.
     #[inline(always)]
     pub fn find(&self, hash: u32) -> List<'_> {
-        const NOTHING: List<'_> = List::Inline(&[]);
-        let Some((count, rest)) = self.0.split_first_chunk() else {
-            return NOTHING;
-        };
-        let count = u32::from_le_bytes(*count);
-        let groups = rest.as_chunks::<GROUP_BYTES>().0;
+        self.try_find(hash << 8).unwrap_or(List::Inline(&[]))
+    }
+
+    #[inline(always)]
+    fn try_find(&self, wanted: u32) -> Decoded<List<'_>> {
+        let mut input = Input(&self.0);
+        let (runs, inline) = (input.u32()? as usize, input.u32()? as usize);
+        let groups = input
+            .take(runs * GROUP_RUN * GROUP_BYTES)?
+            .as_chunks::<GROUP_BYTES>()
+            .0;
         // Counts the groups before the wanted one, and their postings, without a branch for each.
         let (mut index, mut skipped) = (0, 0);
-        let runs = groups
-            .as_chunks::<GROUP_RUN>()
-            .0
-            .iter()
-            .take((count as usize).div_ceil(GROUP_RUN));
-        for (run, first) in runs.zip((0..).step_by(GROUP_RUN)) {
-            let mut both = 0;
-            for (lane, group) in run.iter().enumerate() {
+        for run in groups.as_chunks::<GROUP_RUN>().0 {
+            let both = run.iter().fold(0u32, |both, group| {
                 let group = u32::from_le_bytes(*group);
-                let before = (group < hash << 8) & ((lane as u32) < count - first);
-                both += if before { 1 << 16 | group & 0xFF } else { 0 };
-            }
+                both + ((1 << 16 | group & 0xFF) & u32::from(group < wanted).wrapping_neg())
+            });
             index += (both >> 16) as usize;
             skipped += (both & 0xFFFF) as usize;
         }
         let group = groups
             .get(index)
-            .map_or(0, |group| u32::from_le_bytes(*group));
-        let found = (index < count as usize) & ((group ^ hash << 8) < 0x100);
-        let len = if found { (group & 0xFF) as usize } else { 0 };
-        if found & (len == 0) {
-            return directory(rest, count as usize, index).unwrap_or(NOTHING);
+            .map_or(u32::MAX, |group| u32::from_le_bytes(*group));
+        if group == wanted {
+            input.take(inline)?;
+            return directory(input, &groups[..index]);
         }
-        let start = count as usize * GROUP_BYTES + skipped * POSTING_BYTES;
-        List::Inline(
-            rest.get(start..start + len * POSTING_BYTES)
-                .unwrap_or_default()
-                .as_chunks()
-                .0,
-        )
+        let count = group ^ wanted;
+        let count = select_unpredictable(count < Self::PADDING.into(), count as usize, 0);
+        input.take(skipped * POSTING_BYTES)?;
+        Ok(List::Inline(
+            input.take(count * POSTING_BYTES)?.as_chunks().0,
+        ))
     }
 }
 
-/// The directory of the group at `index`, in the bytes that follow a bucket's count.
+/// The directory that follows those of the `earlier` groups.
 #[inline(never)]
-fn directory(bytes: &[u8], count: usize, index: usize) -> Decoded<List<'_>> {
-    let mut input = Input(bytes);
-    let groups = input
-        .take(count * GROUP_BYTES)?
-        .as_chunks::<GROUP_BYTES>()
-        .0;
-    input.take(
-        groups
-            .iter()
-            .map(|group| usize::from(group[0]))
-            .sum::<usize>()
-            * POSTING_BYTES,
-    )?;
-    for _ in groups.iter().take(index).filter(|group| group[0] == 0) {
-        read_directory(&mut input)?;
+fn directory<'a>(mut directories: Input<'a>, earlier: &[[u8; GROUP_BYTES]]) -> Decoded<List<'a>> {
+    for _ in 0..earlier.iter().filter(|group| group[0] == 0).count() {
+        read_directory(&mut directories)?;
     }
-    read_directory(&mut input)
+    read_directory(&mut directories)
 }
 
 /// A copy of a chunk: a run of postings from one long list.
