@@ -42,15 +42,18 @@ impl Candidates {
             for probe in probes {
                 cache.buckets.prefetch(layout.bucket_of(probe.hash));
             }
-            let mut buckets: [Option<&Bucket>; BATCH] = [None; BATCH];
-            for (bucket, probe) in buckets.iter_mut().zip(probes) {
-                bucket
-                    .insert(cache.buckets.get(layout.bucket_of(probe.hash), view.rows)?)
-                    .prefetch();
+            let mut buckets: [Option<(&Bucket, &Probe)>; BATCH] = [None; BATCH];
+            let mut count = 0;
+            for probe in probes {
+                let bucket = cache.buckets.get(layout.bucket_of(probe.hash), view.rows)?;
+                buckets[count % BATCH] = Some((bucket, probe));
+                count += usize::from(bucket.may_have(probe.hash));
             }
+            let buckets = buckets[..count].iter().flatten();
+            buckets.clone().for_each(|(bucket, _)| bucket.prefetch());
             let mut lists: [Option<(&Postings, &TagFilter)>; BATCH] = [None; BATCH];
             let mut count = 0;
-            for (bucket, probe) in buckets.iter().flatten().zip(probes) {
+            for (bucket, probe) in buckets {
                 match bucket.find(probe.hash) {
                     List::Inline(postings) => {
                         prefetch(postings.as_ptr());

@@ -207,16 +207,21 @@ pub(crate) fn list_bytes(body: &[u8]) -> usize {
 /// A checked copy of a bucket, arranged for look-up: the number of runs of groups, where the
 /// directories start, the groups padded to whole runs, and the rest as stored.
 #[derive(Clone)]
-pub(crate) struct Bucket(Arc<[u8]>);
+pub(crate) struct Bucket {
+    bytes: Arc<[u8]>,
+    /// A bit for the end of each hash. Most probes that find nothing need not leave the slot.
+    present: u64,
+}
 
 impl Bucket {
     /// After every real group, which has no more than 254 postings.
     const PADDING: u8 = 0xFF;
 
     pub fn decode(body: &[u8], number: u32) -> Decoded<Self> {
-        let (mut groups, mut inline) = (0usize, 0);
-        read_lists(body, number, |_, list| {
+        let (mut groups, mut inline, mut present) = (0usize, 0, 0);
+        read_lists(body, number, |hash, list| {
             groups += 1;
+            present |= 1 << (hash % 64);
             if let List::Inline(postings) = list {
                 inline += size_of_val(postings);
             }
@@ -231,17 +236,25 @@ impl Bucket {
             &[Self::PADDING; GROUP_RUN * GROUP_BYTES][..padding],
             rest,
         ];
-        Ok(Self(parts.concat().into()))
+        Ok(Self {
+            bytes: parts.concat().into(),
+            present,
+        })
     }
 
     pub fn heap_bytes(&self) -> usize {
-        self.0.len()
+        self.bytes.len()
+    }
+
+    #[inline(always)]
+    pub fn may_have(&self, hash: u32) -> bool {
+        self.present >> (hash % 64) & 1 != 0
     }
 
     #[inline(always)]
     pub fn prefetch(&self) {
         for line in 0..3 {
-            prefetch(self.0.as_ptr().wrapping_add(64 * line));
+            prefetch(self.bytes.as_ptr().wrapping_add(64 * line));
         }
     }
 
@@ -253,7 +266,7 @@ impl Bucket {
 
     #[inline(always)]
     fn try_find(&self, wanted: u32) -> Decoded<List<'_>> {
-        let mut input = Input(&self.0);
+        let mut input = Input(&self.bytes);
         let (runs, inline) = (input.u32()? as usize, input.u32()? as usize);
         let groups = input
             .take(runs * GROUP_RUN * GROUP_BYTES)?

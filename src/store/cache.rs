@@ -80,6 +80,8 @@ impl Cached for Arc<Node> {
     }
 }
 
+// Aligned, so that no slot lies in two cache lines.
+#[repr(C, align(64))]
 struct Page<T> {
     slots: [OnceLock<T>; PAGE_SLOTS],
     /// What this page has added to the budget's count.

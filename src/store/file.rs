@@ -36,7 +36,29 @@ fn builder(cache_bytes: usize) -> redb::Builder {
 
 /// Opens `file` for writing, and recovers it if need be. An empty file becomes a database.
 pub(super) fn open_writable(file: File, cache_bytes: usize) -> Result<Contained<Database>> {
-    contain(|| builder(cache_bytes).create_with_backend(backend(file))).map(Contained::new)
+    let same_file = file.try_clone()?;
+    let database = Contained::new(contain(|| {
+        builder(cache_bytes).create_with_backend(backend(file))
+    })?);
+    round_up_length(&same_file, &database)?;
+    Ok(database)
+}
+
+/// redb takes its smallest free run of pages first, and unless the pages are a power of two in
+/// number, that run is the file's very end. Closing could then trim nothing, and a single change
+/// would leave the file at twice its size.
+fn round_up_length(file: &File, database: &Database) -> Result<()> {
+    const PAGE_BYTES: u64 = 4096;
+    /// Past this many pages redb grows a file in whole regions.
+    const REGION_PAGES: u64 = 1 << 20;
+    // While this is open, no other process changes the length. The next transaction adopts it.
+    let _transaction = WriteRows::begin(database, true)?;
+    let pages = (file.metadata()?.len() / PAGE_BYTES).saturating_sub(1);
+    if pages < REGION_PAGES && !pages.is_power_of_two() {
+        // Without the room, writes may still fit into the free pages.
+        let _ = file.set_len((1 + pages.next_power_of_two()) * PAGE_BYTES);
+    }
+    Ok(())
 }
 
 /// Opens a file that redb made, and none other.
