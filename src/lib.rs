@@ -60,6 +60,8 @@ mod batch;
 mod cpu;
 mod distance;
 mod error;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod index;
 mod keys;
 mod layers;
