@@ -87,12 +87,6 @@ pub enum Error {
     },
     /// The index was opened read-only.
     ReadOnly,
-    /// The file's last writer did not close it, and recovery needs write access.
-    #[non_exhaustive]
-    NeedsRecovery {
-        /// The file.
-        path: PathBuf,
-    },
     /// Another writer is at work, and the caller chose not to wait.
     Busy,
     /// The progress callback cancelled the operation. Nothing was changed.
@@ -154,11 +148,6 @@ impl fmt::Display for Error {
                 "the index has format version {found}; this release reads up to version {supported}"
             ),
             Self::ReadOnly => write!(f, "the index is open read-only"),
-            Self::NeedsRecovery { path } => write!(
-                f,
-                "{} was not closed by its last writer, and recovery needs write access",
-                path.display()
-            ),
             Self::Busy => write!(f, "the index is busy: another writer is at work"),
             Self::Cancelled => write!(f, "cancelled; nothing was changed"),
             Self::Full => write!(f, "the index cannot hold more entries"),

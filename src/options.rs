@@ -135,7 +135,12 @@ impl OpenOptions {
         ensure_absent(path)?;
         let (staged, report) = rewrite::build(path, settings, batch, self)?;
         staged.publish_new()?;
-        Ok((self.open(path)?, report))
+        let index = self.open(path).map_err(|error| match error {
+            // `Io` would say that there is no file.
+            Error::Io(cause) => Error::CommitUncertain(cause),
+            other => other,
+        })?;
+        Ok((index, report))
     }
 
     /// Opens an index, which must have these settings, or creates it if there is no file.

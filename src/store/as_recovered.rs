@@ -10,7 +10,7 @@ use std::sync::{Mutex, PoisonError};
 use redb::{BackendError, StorageBackend};
 
 use super::forward::forward_to_inner;
-use super::pages::{FLAGS_AT, HEADER_BYTES, PRIMARY_UNFLUSHED, RECOVERY_REQUIRED};
+use super::pages::{FLAGS_AT, FileHeader, HEADER_BYTES, PRIMARY_UNFLUSHED, RECOVERY_REQUIRED};
 
 /// redb locks this byte for the length of a write transaction.
 const WRITER_BYTE: u64 = 1 << 62;
@@ -43,7 +43,10 @@ impl<B: StorageBackend> AsRecovered<B> {
             .abandoned
             .lock()
             .unwrap_or_else(PoisonError::into_inner);
-        if !self.is_locked(WRITER_BYTE)? || !self.is_locked(CONSISTENT_BYTE)? {
+        if FileHeader::parse(header).secondary.is_none()
+            || !self.is_locked(WRITER_BYTE)?
+            || !self.is_locked(CONSISTENT_BYTE)?
+        {
             *abandoned = Some(*header);
         }
         Ok(abandoned.as_ref() == Some(header))

@@ -8,12 +8,15 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+#[cfg(not(test))]
 use redb::backends::FileBackend;
 use redb::{ConcurrencyMode, Database, ReadOnlyDatabase, StorageBackend};
 use same_file::Handle;
 
 use super::as_recovered::AsRecovered;
 use super::failure::{Contained, contain};
+#[cfg(test)]
+use super::fault_tests::disk::TestBackend as FileBackend;
 use super::lock::{WriterLock, ensure_regular, named, open_file, resolve_file};
 use super::page_guard::PageGuard;
 use super::pages::MAGIC;

@@ -5,6 +5,8 @@ pub(crate) mod bucket;
 pub(crate) mod cache;
 pub(crate) mod codec;
 mod failure;
+#[cfg(test)]
+mod fault_tests;
 mod file;
 mod forward;
 pub(crate) mod header;

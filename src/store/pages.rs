@@ -196,16 +196,7 @@ impl FileHeader {
 
     /// A damaged spare slot is no fault: a power cut in mid-commit leaves one.
     pub(crate) fn is_sound(&self) -> bool {
-        self.constants_intact && self.primary.is_some() && self.published().is_some()
-    }
-
-    /// The commit that a reader is served.
-    pub(crate) fn published(&self) -> Option<Commit> {
-        if self.primary_unflushed {
-            self.secondary
-        } else {
-            self.primary
-        }
+        self.constants_intact && self.primary.is_some()
     }
 
     /// The commit that recovery keeps. If the flags cannot be believed, the newer of the two.

@@ -5,9 +5,12 @@ use std::ops::Bound;
 
 use ahash::AHashSet;
 use redb::StorageBackend;
+#[cfg(not(test))]
 use redb::backends::FileBackend;
 
 use super::failure::contain;
+#[cfg(test)]
+use super::fault_tests::disk::TestBackend as FileBackend;
 use super::pages::{FileHeader, HEADER_BYTES, PAGE_BYTES, Page, Pointer, Tree};
 use super::rows::Table;
 use crate::error::{Damage, DamageKind, Result};

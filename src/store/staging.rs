@@ -121,6 +121,8 @@ fn adopt_access(file: &File, original: &Metadata) -> Result<()> {
 }
 
 fn sync_folder(file: &Path) -> Result<()> {
+    #[cfg(test)]
+    super::fault_tests::disk::sync_folder().map_err(Error::CommitUncertain)?;
     // Windows has no way to sync a folder.
     if cfg!(unix) {
         File::open(folder_of(file))

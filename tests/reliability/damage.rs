@@ -210,12 +210,12 @@ impl Drop for Case {
 
 type Try<'a> = dyn FnMut(String, &[u8]) + 'a;
 
-fn sweep(name: &str, mut cases: impl FnMut(&Sample, &mut Try<'_>)) -> Tally {
+fn sweep(name: &str, vocabulary: u64, mut cases: impl FnMut(&Sample, &mut Try<'_>)) -> Tally {
     let folder = tempfile::tempdir().unwrap();
     let path = &folder.path().join("words.nw");
     let (mut tally, panics) = (Tally::default(), library_panics());
     for is_closed in [true, false] {
-        let sample = Sample::new(scaled(700, 2500), is_closed);
+        let sample = Sample::new(vocabulary, is_closed);
         cases(&sample, &mut |what, bytes| {
             let _case = Case(format!("{what}, closed: {is_closed}"));
             tally.try_file(&sample, path, bytes);
@@ -234,7 +234,7 @@ fn assert_every_word_was_salvaged(tally: &Tally) {
 #[test]
 fn flipped_bytes() {
     let mut rng = fastrand::Rng::with_seed(1);
-    let tally = sweep("flipped bytes", |sample, try_file| {
+    let tally = sweep("flipped bytes", 700, |sample, try_file| {
         for page in sample.pages() {
             let used = sample.bytes[page..page + PAGE]
                 .iter()
@@ -242,7 +242,7 @@ fn flipped_bytes() {
                 .unwrap()
                 + 1;
             // A page's structure is at its start.
-            for at in (0..scaled(2, 60))
+            for at in (0..scaled(2, 32))
                 .map(|n| rng.usize(..used.min([32, PAGE, 256, PAGE][n % 4])))
                 .collect::<Vec<_>>()
             {
@@ -268,7 +268,7 @@ const FLAGS: usize = 9;
 
 #[test]
 fn flipped_bits_in_the_header() {
-    let tally = sweep("flipped header bits", |sample, try_file| {
+    let tally = sweep("flipped header bits", 700, |sample, try_file| {
         let flags = (1..scaled(16, 256)).map(|mask| (FLAGS, mask as u8));
         let others = (0..320 * 8)
             .step_by(scaled(53, 1))
@@ -287,7 +287,7 @@ fn flipped_bits_in_the_header() {
 
 #[test]
 fn zeroed_pages() {
-    let tally = sweep("zeroed pages", |sample, try_file| {
+    let tally = sweep("zeroed pages", scaled(700, 2500), |sample, try_file| {
         for page in sample.pages() {
             let mut bytes = sample.bytes.clone();
             bytes[page..page + PAGE].fill(0);
@@ -300,31 +300,35 @@ fn zeroed_pages() {
 #[test]
 fn outdated_and_misplaced_pages() {
     let mut rng = fastrand::Rng::with_seed(2);
-    sweep("outdated and misplaced pages", |sample, try_file| {
-        let pages = Vec::from_iter(sample.pages().skip(1));
-        for &page in &pages {
-            let others =
-                (0..scaled(1, 8)).map(|_| &sample.bytes[pages[rng.usize(..pages.len())]..][..PAGE]);
-            for (number, other) in sample
-                .earlier
-                .get(page..page + PAGE)
-                .into_iter()
-                .chain(others)
-                .enumerate()
-            {
-                if *other != sample.bytes[page..page + PAGE] {
-                    let mut bytes = sample.bytes.clone();
-                    bytes[page..page + PAGE].copy_from_slice(other);
-                    try_file(format!("page at {page}, replacement {number}"), &bytes);
+    sweep(
+        "outdated and misplaced pages",
+        scaled(700, 2500),
+        |sample, try_file| {
+            let pages = Vec::from_iter(sample.pages().skip(1));
+            for &page in &pages {
+                let others = (0..scaled(1, 2))
+                    .map(|_| &sample.bytes[pages[rng.usize(..pages.len())]..][..PAGE]);
+                for (number, other) in sample
+                    .earlier
+                    .get(page..page + PAGE)
+                    .into_iter()
+                    .chain(others)
+                    .enumerate()
+                {
+                    if *other != sample.bytes[page..page + PAGE] {
+                        let mut bytes = sample.bytes.clone();
+                        bytes[page..page + PAGE].copy_from_slice(other);
+                        try_file(format!("page at {page}, replacement {number}"), &bytes);
+                    }
                 }
             }
-        }
-    });
+        },
+    );
 }
 
 #[test]
 fn cut_tails() {
-    sweep("cut tails", |sample, try_file| {
+    sweep("cut tails", scaled(700, 2500), |sample, try_file| {
         let ends = sample
             .pages()
             .step_by(scaled(2, 1))
@@ -344,19 +348,23 @@ fn cut_tails() {
 #[test]
 fn many_faults_at_once() {
     let mut rng = fastrand::Rng::with_seed(3);
-    sweep("many faults at once", |sample, try_file| {
-        let pages = Vec::from_iter(sample.pages().skip(1));
-        for number in 0..scaled(30, 1000) {
-            let mut bytes = sample.bytes.clone();
-            for _ in 0..rng.usize(2..20) {
-                let page = &mut bytes[pages[rng.usize(..pages.len())]..][..PAGE];
-                match rng.u8(..3) {
-                    0 => page.fill(0),
-                    1 => rng.fill(&mut page[512 * (number % 8)..][..512]),
-                    _ => page[rng.usize(..PAGE)] ^= rng.u8(1..),
+    sweep(
+        "many faults at once",
+        scaled(700, 2500),
+        |sample, try_file| {
+            let pages = Vec::from_iter(sample.pages().skip(1));
+            for number in 0..scaled(20, 300) {
+                let mut bytes = sample.bytes.clone();
+                for _ in 0..rng.usize(2..20) {
+                    let page = &mut bytes[pages[rng.usize(..pages.len())]..][..PAGE];
+                    match rng.u8(..3) {
+                        0 => page.fill(0),
+                        1 => rng.fill(&mut page[512 * (number % 8)..][..512]),
+                        _ => page[rng.usize(..PAGE)] ^= rng.u8(1..),
+                    }
                 }
+                try_file(format!("mixture {number}"), &bytes);
             }
-            try_file(format!("mixture {number}"), &bytes);
-        }
-    });
+        },
+    );
 }

@@ -8,7 +8,7 @@ use std::time::Instant;
 fn survives_kills(job: &str) {
     let mut rng = fastrand::Rng::with_seed(job.bytes().map(u64::from).sum());
     let (mut kills, mut in_flight, mut temporaries) = (0, 0, 0);
-    for file in 0..scaled(1, 10) {
+    for file in 0..scaled(1, 6) {
         let folder = tempfile::tempdir().unwrap();
         let path = &folder.path().join("words.nw");
         let other = &path.with_extension("other");

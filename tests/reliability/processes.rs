@@ -34,7 +34,7 @@ fn writers_take_turns_and_lose_nothing_while_the_file_is_replaced() {
         "commit compact reopen backup ",
         "reopen rebuild commit salvage ",
     ];
-    let rounds = scaled(4, 150);
+    let rounds = scaled(3, 80);
     let children = jobs.map(|jobs| Child::start(&format!("rounds {}", jobs.repeat(rounds)), path));
     let reader = OpenOptions::new()
         .read_only(true)

@@ -51,10 +51,9 @@ impl Failure {
             Error::Io(cause) if cause.to_string().contains(&format!("{}: ", path.display())) => {
                 error.to_string()
             }
-            Error::NotFound { .. }
-            | Error::AlreadyExists { .. }
-            | Error::NotAnIndex { .. }
-            | Error::NeedsRecovery { .. } => error.to_string(),
+            Error::NotFound { .. } | Error::AlreadyExists { .. } | Error::NotAnIndex { .. } => {
+                error.to_string()
+            }
             _ => format!("{}: {error}", path.display()),
         };
         let hint = next_step(path, &error);
@@ -79,9 +78,6 @@ fn next_step(path: &Path, error: &Error) -> Option<String> {
         Error::NewerFormat { .. } => {
             "upgrade nearword, or export with the newer version and import with this one".to_owned()
         }
-        Error::NeedsRecovery { .. } => format!(
-            "run `nearword verify {index}` as a user who may write to the file, or use a writable copy"
-        ),
         Error::DistanceTooLarge { requested, .. } => return Some(raise_distance(path, *requested)),
         Error::Busy => "try again later, or leave out --no-wait to wait for your turn".to_owned(),
         Error::Corrupt(_) => return Some(repair(path)),

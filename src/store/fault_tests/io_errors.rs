@@ -1,0 +1,169 @@
+//! The Nth operation on the disk fails: once, from then on, or as on a full disk.
+
+use super::disk::Disk;
+use super::model::{History, scaled};
+use super::{Action, App, EVERYTHING};
+use crate::{Error, Index};
+
+const HISTORY: History = History {
+    seed: 5,
+    vocabulary: 150,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Fault {
+    Once,
+    Lasting,
+    DiskFull,
+}
+
+#[derive(Debug, Default)]
+struct Tally {
+    runs: u64,
+    nothing_committed: u64,
+    uncertain_and_committed: u64,
+    uncertain_and_not_committed: u64,
+    /// The failure met the closing of a file, which loses nothing.
+    unnoticed: u64,
+}
+
+/// Returns false if the actions have fewer operations than `nth`. The first `spared` never fail.
+fn fail(actions: &[Action], spared: usize, fault: Fault, nth: u64, tally: &mut Tally) -> bool {
+    let folder = tempfile::tempdir().unwrap();
+    let mut app = App::new(folder.path(), HISTORY);
+    let disk = Disk::install(&[]);
+    disk.state().spares_reads = fault == Fault::DiskFull;
+    let mut commit = 0;
+    for (step, &action) in actions.iter().enumerate() {
+        if step == spared {
+            let first = disk.state().operations + nth;
+            disk.state().failing = first..if fault == Fault::Once {
+                first + 1
+            } else {
+                u64::MAX
+            };
+        }
+        let outcome = app.perform(action);
+        commit += u64::from(action == Action::Commit && outcome.is_ok());
+        if disk.state().failures == 0 {
+            outcome.unwrap();
+            continue;
+        }
+        let case = format!("{fault:?} at {nth}, in {action:?} (step {step}): {outcome:?}");
+        let is_uncertain = match outcome {
+            Ok(()) | Err(Error::Io(_)) => false,
+            Err(Error::CommitUncertain(_)) => true,
+            Err(_) => panic!("{case}"),
+        };
+        let mut seen_meanwhile = None;
+        if fault == Fault::DiskFull && app.path.exists() {
+            seen_meanwhile = Some(
+                HISTORY
+                    .check(&Index::open(&app.path).expect(&case))
+                    .expect(&case),
+            );
+        }
+        if let Some(index) = app.index.as_ref().filter(|_| fault != Fault::Once) {
+            let mut transaction = index.write();
+            let staged = transaction.as_mut().map(|transaction| {
+                HISTORY
+                    .stage(transaction)
+                    .and_then(|_| transaction.search("x"))
+            });
+            assert!(
+                matches!(staged, Err(Error::Io(_)) | Ok(Ok(_) | Err(Error::Io(_)))),
+                "{case}"
+            );
+        }
+
+        // The cause is gone, and the app carries on with the handle that it has.
+        disk.state().failing = 0..0;
+        let made = if action == Action::Backup {
+            &app.backup
+        } else {
+            &app.path
+        };
+        let mut has_happened = made.exists();
+        if matches!(action, Action::Import | Action::Backup) {
+            assert!(is_uncertain || has_happened == outcome.is_ok(), "{case}");
+            if !has_happened {
+                app.perform(action).expect(&case);
+            }
+        }
+        let index = app
+            .index
+            .take()
+            .unwrap_or_else(|| Index::open(&app.path).expect(&case));
+        let found = HISTORY.check(&index).expect(&case);
+        if action == Action::Commit {
+            has_happened = found > commit;
+        }
+        assert!(
+            found == commit || is_uncertain && action == Action::Commit && found == commit + 1,
+            "{case}"
+        );
+        assert!(seen_meanwhile.is_none_or(|seen| seen == found), "{case}");
+        assert_eq!(
+            HISTORY.commit_next(&index).expect(&case),
+            found + 1,
+            "{case}"
+        );
+        drop(index);
+        assert_eq!(
+            HISTORY
+                .check(&Index::open(&app.path).unwrap())
+                .expect(&case),
+            found + 1
+        );
+        if app.backup.exists() {
+            HISTORY
+                .check(&Index::open(&app.backup).expect(&case))
+                .expect(&case);
+        }
+        assert_eq!(
+            folder.path().read_dir().unwrap().count(),
+            1 + usize::from(app.backup.exists()),
+            "{case}"
+        );
+
+        tally.runs += 1;
+        *match (outcome, is_uncertain, has_happened) {
+            (Ok(()), ..) => &mut tally.unnoticed,
+            (_, false, _) => &mut tally.nothing_committed,
+            (_, true, true) => &mut tally.uncertain_and_committed,
+            (_, true, false) => &mut tally.uncertain_and_not_committed,
+        } += 1;
+        return true;
+    }
+    false
+}
+
+fn sweep(name: &str, actions: &[Action], spared: usize, stride: usize) -> Tally {
+    let mut tally = Tally::default();
+    for (start, fault) in (0..).zip([Fault::Once, Fault::Lasting, Fault::DiskFull]) {
+        let mut operations = (start % stride as u64..).step_by(stride);
+        while operations
+            .next()
+            .is_some_and(|nth| fail(actions, spared, fault, nth, &mut tally))
+        {}
+    }
+    println!("failures in {name}: {tally:?}");
+    tally
+}
+
+#[test]
+fn each_operation_of_a_commit_may_fail() {
+    use Action::*;
+    let tally = sweep("one commit", &[Import, Close, Open, Commit, Close], 2, 1);
+    assert!(
+        tally.nothing_committed > 0
+            && tally.uncertain_and_committed > 0
+            && tally.uncertain_and_not_committed > 0
+    );
+}
+
+#[test]
+fn any_operation_of_any_writer_may_fail() {
+    let tally = sweep("every kind of write", EVERYTHING, 0, scaled(23, 1));
+    assert!(tally.runs > 50);
+}

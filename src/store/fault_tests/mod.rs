@@ -1,0 +1,87 @@
+//! Power cuts and failing disks, simulated below redb. Set `NEARWORD_LONG_TESTS` for the long run.
+
+pub(super) mod disk;
+mod io_errors;
+#[path = "../../../tests/reliability/model.rs"]
+mod model;
+mod power_cuts;
+
+use std::path::{Path, PathBuf};
+
+use self::model::History;
+use crate as api;
+use crate::{Index, OpenOptions, Result, Settings};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Action {
+    Import,
+    Open,
+    Close,
+    Commit,
+    Abort,
+    Compact,
+    Rebuild,
+    Salvage,
+    Backup,
+}
+
+/// Every way in which the library writes. The third commit is a large one.
+const EVERYTHING: &[Action] = {
+    use Action::*;
+    &[
+        Import, Commit, Commit, Abort, Commit, Close, Open, Commit, Compact, Commit, Backup,
+        Rebuild, Commit, Salvage, Commit, Close,
+    ]
+};
+
+/// A program that uses an index.
+struct App {
+    history: History,
+    path: PathBuf,
+    backup: PathBuf,
+    index: Option<Index>,
+}
+
+impl App {
+    fn new(folder: &Path, history: History) -> Self {
+        Self {
+            history,
+            path: folder.join("words.nw"),
+            backup: folder.join("backup.nw"),
+            index: None,
+        }
+    }
+
+    /// With so small a cache, transactions write pages long before they commit.
+    fn options() -> OpenOptions {
+        OpenOptions::new().cache_bytes(0)
+    }
+
+    fn perform(&mut self, action: Action) -> Result<()> {
+        let index = || self.index.as_ref().unwrap();
+        let settings = Settings::default().with_max_distance(1);
+        match action {
+            Action::Import => {
+                self.index = Some(
+                    Self::options()
+                        .create_from(&self.path, settings, self.history.first_batch())?
+                        .0,
+                )
+            }
+            Action::Open => self.index = Some(Self::options().open(&self.path)?),
+            Action::Close => self.index = None,
+            Action::Commit => drop(self.history.commit_next(index())?),
+            Action::Abort => {
+                let mut transaction = index().write()?;
+                self.history.stage(&mut transaction)?;
+                // A search makes the transaction write what it has.
+                transaction.search("abort")?;
+            }
+            Action::Compact => index().compact()?,
+            Action::Rebuild => index().rebuild(Some(settings.with_max_distance(2)))?,
+            Action::Salvage => drop(Self::options().salvage(&self.path, None)?),
+            Action::Backup => index().backup(&self.backup)?,
+        }
+        Ok(())
+    }
+}
