@@ -138,13 +138,9 @@ impl Tally {
         };
         let reads_right = |index: &Index, expected: &Dictionary| {
             let errors = corrupt_or(index.snapshot()).map(|snapshot| audit(&snapshot, expected));
-            errors.is_some_and(|errors| {
-                errors
-                    .into_iter()
-                    .map(|error| corrupt_or::<()>(Err(error)))
-                    .count()
-                    == 0
-            })
+            let is_corrupt = |error: &Error| matches!(error, Error::Corrupt(_));
+            assert!(errors.iter().flatten().all(is_corrupt), "{errors:?}");
+            errors.is_some_and(|errors| errors.is_empty())
         };
         self.files += 1;
         put_back();
