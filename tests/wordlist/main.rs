@@ -4,6 +4,7 @@ mod counts;
 mod encodings;
 mod forms;
 mod long_files;
+mod mangled;
 mod round_trip;
 mod tables;
 
