@@ -13,6 +13,15 @@ pub(crate) fn prefetch<T>(address: *const T) {
     let _ = address;
 }
 
+/// Asks for every cache line of `items`.
+#[inline(always)]
+pub(crate) fn prefetch_all<T>(items: &[T]) {
+    const LINE_BYTES: usize = 64;
+    for line in 0..=size_of_val(items) / LINE_BYTES {
+        prefetch(items.as_ptr().wrapping_byte_add(line * LINE_BYTES));
+    }
+}
+
 /// Runs `work` with the widest instructions that this processor has. Only code that is inlined
 /// into `work` gains, so mark the closure and what it calls `#[inline(always)]`.
 #[inline(always)]

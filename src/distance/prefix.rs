@@ -13,6 +13,31 @@ const CENTRE: usize = 5;
 const EVERY_FIELD: u64 = 1 | 1 << FIELD | 1 << (2 * FIELD) | 1 << (3 * FIELD) | 1 << (4 * FIELD);
 const FAR: u8 = 5;
 
+/// Which characters a group of keys has at each of the first positions, in 32 classes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Letters(pub [u32; Self::POSITIONS]);
+
+impl Letters {
+    pub const POSITIONS: usize = 8;
+
+    fn class(c: char) -> u32 {
+        1 << (u32::from(c) % u32::BITS)
+    }
+
+    #[inline]
+    pub fn add_key(&mut self, key: impl Iterator<Item = char>) {
+        for (classes, c) in self.0.iter_mut().zip(key) {
+            *classes |= Self::class(c);
+        }
+    }
+
+    pub fn add_all(&mut self, other: &Self) {
+        for (classes, more) in self.0.iter_mut().zip(other.0) {
+            *classes |= more;
+        }
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct PrefixState {
     alive: u64,
@@ -44,6 +69,9 @@ impl PrefixState {
 pub(crate) struct PrefixAutomaton<'a> {
     typed: &'a [char],
     pattern: &'a Pattern,
+    /// The class of each typed character that [`Letters`] can concern, from index `CENTRE` on.
+    classes: [u32; Letters::POSITIONS + 2 * CENTRE],
+    limit: usize,
     fields: u64,
     swaps: u64,
 }
@@ -52,9 +80,16 @@ impl<'a> PrefixAutomaton<'a> {
     /// `pattern` is set to `typed`, and `limit` is at most 4.
     pub fn new(typed: &'a [char], pattern: &'a Pattern, limit: u8, metric: Metric) -> Self {
         let swaps = if metric == Metric::Osa { u64::MAX } else { 0 };
+        let classes = std::array::from_fn(|index| {
+            typed
+                .get(index.wrapping_sub(CENTRE))
+                .map_or(0, |&c| Letters::class(c))
+        });
         Self {
             typed,
             pattern,
+            classes,
+            limit: limit.into(),
             fields: (1 << (FIELD * (u32::from(limit) + 1))) - 1,
             swaps,
         }
@@ -66,7 +101,29 @@ impl<'a> PrefixAutomaton<'a> {
 
     #[inline]
     pub fn step(&self, state: &PrefixState, c: char) -> PrefixState {
-        let matches = self.window(state.depth as usize, c) * EVERY_FIELD;
+        self.step_on(state, self.window(state.depth as usize, c))
+    }
+
+    /// Whether a key with these letters might go on from `state` to a match.
+    #[inline]
+    pub fn may_match(&self, mut state: PrefixState, letters: &Letters) -> bool {
+        while state.best == FAR && state.alive != 0 {
+            let depth = state.depth as usize;
+            let Some(present) = letters.0.get(depth) else {
+                return true;
+            };
+            let diagonals = (CENTRE - self.limit..CENTRE + self.limit + 1).fold(0, |bits, bit| {
+                bits | u64::from(self.classes[depth + bit] & present != 0) << bit
+            });
+            state = self.step_on(&state, diagonals);
+        }
+        state.best != FAR
+    }
+
+    /// The state after a character that matches on these diagonals.
+    #[inline]
+    fn step_on(&self, state: &PrefixState, diagonals: u64) -> PrefixState {
+        let matches = diagonals * EVERY_FIELD;
         let (kept, replaced, inserted) = (
             state.alive & matches,
             state.alive << FIELD,

@@ -1,6 +1,6 @@
 //! From probes to the distinct ids whose postings pass the filter.
 
-use crate::cpu::prefetch;
+use crate::cpu::{prefetch, prefetch_all};
 use crate::error::{Damage, Result};
 use crate::keys::{Probe, TagFilter};
 use crate::store::bucket::{Bucket, ChunkRef, List, Posting, Postings};
@@ -113,11 +113,7 @@ impl Candidates {
         let mut len = self.distinct;
         for (index, &(postings, &filter)) in lists.iter().flatten().enumerate() {
             if let Some(Some((next, _))) = lists.get(index + 1) {
-                next.as_flattened()
-                    .as_chunks::<64>()
-                    .0
-                    .iter()
-                    .for_each(|line| prefetch(&line[63]));
+                prefetch_all(next);
             }
             for posting in postings {
                 let Posting { id, tag } = Posting::decode(posting);

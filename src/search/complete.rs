@@ -136,6 +136,7 @@ impl Descent<'_> {
     /// that is empty, and the states hold for their first `known` bytes.
     fn visit(&mut self, node: &Arc<Node>, mut known: usize, upper: &str) -> Result<()> {
         self.nodes += 1;
+        node.prefetch();
         let shared = node.shared();
         let Range {
             start: mut index,
@@ -143,11 +144,6 @@ impl Descent<'_> {
         } = self.worth_visiting(node);
         while index < end {
             let label = node.label(index);
-            let next = if index + 1 < node.len() {
-                node.label(index + 1)
-            } else {
-                upper
-            };
             // What every label in the item starts with.
             let common = match shared.get(index + 1) {
                 _ if node.level == 0 => label.len(),
@@ -167,7 +163,14 @@ impl Descent<'_> {
                 after -= usize::from(node.level > 0 && after > index + 1);
             }
             if !is_settled && node.level > 0 {
-                self.visit(&self.walk.view.child(node, index)?, known, next)?;
+                if self.automaton.may_match(state, node.letters(index)) {
+                    let next = if after < node.len() {
+                        node.label(after)
+                    } else {
+                        upper
+                    };
+                    self.visit(&self.walk.view.child(node, index)?, known, next)?;
+                }
             } else if state.distance() == self.walk.distance {
                 self.spans.extend(span(node, index..after));
             }

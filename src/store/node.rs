@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 
 use super::codec::{Decoded, Input, Malformed, ensure, put_bytes, put_varint};
+use crate::cpu::prefetch_all;
+use crate::distance::prefix::Letters;
 use crate::word::shared_prefix;
 
 /// Far above what any index needs. A free block starts with a larger byte.
@@ -11,7 +13,7 @@ const HIDDEN: u64 = 1;
 const HAS_PAYLOAD: u64 = 2;
 
 /// In a leaf, an entry. Above, a child: the first label below it, and the best visible entry
-/// there, which lets completion pass over subtrees.
+/// and the letters there, which let completion pass over subtrees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Item<'a> {
     pub label: &'a str,
@@ -22,6 +24,8 @@ pub(crate) struct Item<'a> {
     /// For a child, that every entry below it is.
     pub hidden: bool,
     pub has_payload: bool,
+    /// Empty in a leaf.
+    pub letters: Letters,
 }
 
 impl<'a> Item<'a> {
@@ -52,6 +56,8 @@ pub(crate) struct Node {
     places: Vec<Place>,
     /// How many bytes each label shares with the one before.
     shared: Vec<u16>,
+    /// Empty in a leaf.
+    letters: Vec<Letters>,
 }
 
 impl Node {
@@ -72,6 +78,7 @@ impl Node {
             + self.text.capacity()
             + self.places.capacity() * size_of::<Place>()
             + 2 * self.shared.capacity()
+            + self.letters.capacity() * size_of::<Letters>()
     }
 
     #[inline]
@@ -105,7 +112,21 @@ impl Node {
             frequency,
             hidden,
             has_payload,
+            letters: self.letters.get(index).copied().unwrap_or_default(),
         }
+    }
+
+    /// The letters below the child at `index`.
+    #[inline]
+    pub fn letters(&self, index: usize) -> &Letters {
+        &self.letters[index]
+    }
+
+    #[inline]
+    pub fn prefetch(&self) {
+        prefetch_all(&self.shared);
+        prefetch_all(&self.places);
+        prefetch_all(&self.text.as_bytes()[..self.text.len().min(1024)]);
     }
 
     pub fn items(&self) -> impl Iterator<Item = Item<'_>> {
@@ -148,7 +169,15 @@ impl Node {
     pub fn summary(&self, len: usize, number: u32) -> Item<'_> {
         let best = self.best_in(0..len).map(|index| self.item(index));
         let (word, frequency) = best.map_or(("", 0), |best| (best.word, best.frequency));
+        let mut letters = Letters::default();
+        for index in 0..len {
+            match self.letters.get(index) {
+                Some(below) => letters.add_all(below),
+                None => letters.add_key(self.label(index).chars().take_while(|&c| c != '\0')),
+            }
+        }
         Item {
+            letters,
             label: self.label(0),
             number,
             word,
@@ -171,6 +200,7 @@ impl Node {
         self.text.push_str(item.label);
         if self.level > 0 {
             self.text.push_str(item.word);
+            self.letters.push(item.letters);
         }
         self.places.push(Place {
             frequency: item.frequency,
@@ -193,6 +223,7 @@ impl Node {
         self.text.drain(..cut as usize);
         self.places.drain(..len);
         self.shared.drain(..len);
+        self.letters.drain(..len.min(self.letters.len()));
         if let Some(first) = self.shared.first_mut() {
             *first = 0;
         }
@@ -207,7 +238,8 @@ impl Node {
         out.push(self.level);
         put_varint(out, len as u64);
         let mut previous = 0;
-        for (place, &shared) in self.places.iter().zip(&self.shared).take(len) {
+        for (index, (place, &shared)) in self.places.iter().zip(&self.shared).take(len).enumerate()
+        {
             put_varint(out, shared.into());
             put_bytes(
                 out,
@@ -223,7 +255,8 @@ impl Node {
                 ((step << 1) ^ (step >> 63)).cast_unsigned() << 2 | flags,
             );
             put_varint(out, place.frequency);
-            if self.level > 0 {
+            if let Some(letters) = self.letters.get(index) {
+                out.extend(letters.0.iter().flat_map(|classes| classes.to_le_bytes()));
                 put_bytes(
                     out,
                     self.text_at(place.word_start, place.word_len).as_bytes(),
@@ -237,6 +270,7 @@ impl Node {
         let (level, len) = (input.byte()?, usize::from(input.number::<u8>()?));
         ensure(level <= MAX_LEVEL && len > 0)?;
         let (mut places, mut shared) = (Vec::with_capacity(len), Vec::with_capacity(len));
+        let mut letters = Vec::with_capacity(if level > 0 { len } else { 0 });
         let mut text = Vec::with_capacity(2 * body.len());
         let (mut previous, mut number) = (0..0, 0u32);
         for _ in 0..len {
@@ -256,6 +290,11 @@ impl Node {
             number = u32::try_from(i64::from(number) + step).map_err(|_| Malformed)?;
             let frequency = input.varint()?;
             let word_start = if level > 0 {
+                let mut below = Letters::default();
+                for classes in &mut below.0 {
+                    *classes = input.u32()?;
+                }
+                letters.push(below);
                 text.extend_from_slice(input.bytes()?);
                 previous.end
             } else {
@@ -289,6 +328,7 @@ impl Node {
             text,
             places,
             shared,
+            letters,
         })
     }
 }

@@ -5,6 +5,7 @@
 
 use super::Updater;
 use super::changes::{Action, Change, Texts};
+use crate::distance::prefix::Letters;
 use crate::error::{DamageKind, Result};
 use crate::progress::{Monitor, Stage};
 use crate::store::header::{NONE, Numbers};
@@ -118,6 +119,7 @@ impl Merger<'_> {
                     frequency: change.frequency,
                     hidden: change.action == Action::Hide,
                     has_payload: change.has_payload(),
+                    letters: Letters::default(),
                 };
                 self.push(0, item)?;
             }
