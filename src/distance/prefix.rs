@@ -20,8 +20,12 @@ pub(crate) struct Letters(pub [u32; Self::POSITIONS]);
 impl Letters {
     pub const POSITIONS: usize = 8;
 
+    pub fn class_number(c: char) -> u8 {
+        (u32::from(c) % u32::BITS) as u8
+    }
+
     fn class(c: char) -> u32 {
-        1 << (u32::from(c) % u32::BITS)
+        1 << Self::class_number(c)
     }
 
     #[inline]
@@ -43,7 +47,9 @@ pub(crate) struct PrefixState {
     alive: u64,
     /// Where the first half of a transposition has been seen.
     half_swapped: u64,
-    depth: u32,
+    /// The classes of characters after which a match is still possible.
+    viable: u32,
+    depth: u16,
     best: u8,
 }
 
@@ -52,6 +58,12 @@ impl PrefixState {
     #[inline]
     pub fn distance(&self) -> u8 {
         self.best
+    }
+
+    /// Whether the next character, if it is of this class, certainly rules out a match.
+    #[inline]
+    pub fn rejects(&self, class_number: u8) -> bool {
+        self.viable >> (class_number % 32) & 1 == 0
     }
 
     /// The state at the end of the key.
@@ -101,7 +113,20 @@ impl<'a> PrefixAutomaton<'a> {
 
     #[inline]
     pub fn step(&self, state: &PrefixState, c: char) -> PrefixState {
-        self.step_on(state, self.window(state.depth as usize, c))
+        let mut next = self.step_on(state, self.window(state.depth.into(), c));
+        let last_field = FIELD * self.limit as u32;
+        if next.best == FAR && next.alive.trailing_zeros() >= last_field {
+            // No edit is left, so only the typed characters that come next can follow.
+            let mut diagonals = (next.alive | (next.half_swapped & self.fields) >> 1) >> last_field;
+            next.viable = 0;
+            while diagonals != 0 {
+                let index = (usize::from(next.depth) + diagonals.trailing_zeros() as usize)
+                    .wrapping_sub(CENTRE);
+                next.viable |= self.typed.get(index).map_or(0, |&c| Letters::class(c));
+                diagonals &= diagonals - 1;
+            }
+        }
+        next
     }
 
     /// Whether a key with these letters might go on from `state` to a match.
@@ -112,6 +137,9 @@ impl<'a> PrefixAutomaton<'a> {
             let Some(present) = letters.0.get(depth) else {
                 return true;
             };
+            if state.viable & present == 0 {
+                return false;
+            }
             let diagonals = (CENTRE - self.limit..CENTRE + self.limit + 1).fold(0, |bits, bit| {
                 bits | u64::from(self.classes[depth + bit] & present != 0) << bit
             });
@@ -141,7 +169,7 @@ impl<'a> PrefixAutomaton<'a> {
 
     /// Adds what skipping typed characters reaches, and notes whether all of them are used up.
     #[inline]
-    fn close(&self, mut alive: u64, half_swapped: u64, depth: u32, mut best: u8) -> PrefixState {
+    fn close(&self, mut alive: u64, half_swapped: u64, depth: u16, mut best: u8) -> PrefixState {
         for skipped in [1, 2, 4] {
             alive |= alive << (skipped * (FIELD + 1));
         }
@@ -153,6 +181,7 @@ impl<'a> PrefixAutomaton<'a> {
         PrefixState {
             alive,
             half_swapped,
+            viable: u32::MAX,
             depth,
             best,
         }

@@ -15,7 +15,7 @@ use crate::distance::prefix::{PrefixAutomaton, PrefixState};
 use crate::error::Result;
 use crate::matches::SearchStats;
 use crate::store::header::NONE;
-use crate::store::node::Node;
+use crate::store::node::{Fork, Node};
 use crate::store::view::{Nodes, View};
 use crate::word::shared_prefix;
 
@@ -137,7 +137,7 @@ impl Descent<'_> {
     fn visit(&mut self, node: &Arc<Node>, mut known: usize, upper: &str) -> Result<()> {
         self.nodes += 1;
         node.prefetch();
-        let shared = node.shared();
+        let forks = node.forks();
         let Range {
             start: mut index,
             end,
@@ -145,9 +145,9 @@ impl Descent<'_> {
         while index < end {
             let label = node.label(index);
             // What every label in the item starts with.
-            let common = match shared.get(index + 1) {
+            let common = match forks.get(index + 1) {
                 _ if node.level == 0 => label.len(),
-                Some(&shared) => shared.into(),
+                Some(next) => next.offset.into(),
                 None => shared_prefix(label.as_bytes(), upper.as_bytes()),
             };
             let (state, is_settled);
@@ -155,29 +155,46 @@ impl Descent<'_> {
             (known, state, is_settled) = self.advance(label, known.min(common), common);
             let mut after = index + 1;
             if is_settled {
-                after += shared[after..]
+                after += forks[after..]
                     .iter()
-                    .take_while(|&&shared| usize::from(shared) >= known)
+                    .take_while(|fork| usize::from(fork.offset) >= known)
                     .count();
                 // A child may reach beyond the prefix that its first label has.
                 after -= usize::from(node.level > 0 && after > index + 1);
             }
-            if !is_settled && node.level > 0 {
-                if self.automaton.may_match(state, node.letters(index)) {
-                    let next = if after < node.len() {
-                        node.label(after)
-                    } else {
-                        upper
-                    };
-                    self.visit(&self.walk.view.child(node, index)?, known, next)?;
+            if is_settled || node.level == 0 {
+                if state.distance() == self.walk.distance {
+                    self.spans.extend(span(node, index..after));
                 }
-            } else if state.distance() == self.walk.distance {
-                self.spans.extend(span(node, index..after));
+            } else if self.automaton.may_match(state, node.letters(index)) {
+                let next = if after < node.len() {
+                    node.label(after)
+                } else {
+                    upper
+                };
+                self.visit(&self.walk.view.child(node, index)?, known, next)?;
             }
             index = after;
-            known = known.min(shared.get(index).map_or(0, |&shared| shared.into()));
+            if node.level == 0 {
+                index += self.count_rejected(&forks[index..], &mut known);
+            }
+            known = known.min(forks.get(index).map_or(0, |fork| fork.offset.into()));
         }
         Ok(())
+    }
+
+    /// How many of a leaf's next labels cannot match, as their forks alone show.
+    #[inline]
+    fn count_rejected(&self, forks: &[Fork], known: &mut usize) -> usize {
+        let mut is_dead_end = false;
+        let rejected = forks.iter().take_while(|fork| {
+            if usize::from(fork.offset) <= *known {
+                *known = fork.offset.into();
+                is_dead_end = self.states[*known].rejects(fork.class_number);
+            }
+            is_dead_end
+        });
+        rejected.count()
     }
 
     /// With no edit allowed, bisection finds the items that can match.

@@ -5,7 +5,7 @@ use std::ops::{Range, RangeInclusive};
 use super::Needle;
 use super::candidates::no_such_word;
 use super::found::Found;
-use crate::cpu::prefetch;
+use crate::cpu::{prefetch, prefetch_all};
 use crate::distance::banded;
 use crate::distance::bit_parallel::{CodePoints, MAX_PATTERN};
 use crate::distance::lanes::{LANES, Lanes, MAX_ROWS};
@@ -79,6 +79,8 @@ impl Measurer {
         distances: RangeInclusive<u8>,
         found: &mut Found,
     ) -> Result<()> {
+        // Only then are many candidates likely to have their text outside their slots.
+        let may_overflow = needle.key.len() > MAX_ROWS;
         for ids in ids.chunks(BATCH) {
             let cache = view.cache.pin();
             let Some(first) = ids.first() else { break };
@@ -87,6 +89,11 @@ impl Measurer {
             for (block, &id) in blocks.iter_mut().zip(ids) {
                 *block = cache.words.get(id / WORDS_PER_BLOCK, view.rows)?;
                 prefetch(block.slot(id));
+            }
+            if may_overflow {
+                for (block, &id) in blocks.iter().zip(ids) {
+                    prefetch_all(block.texts(block.slot(id)).0);
+                }
             }
             for (blocks, ids) in blocks.as_chunks::<LANES>().0.iter().zip(ids.chunks(LANES)) {
                 let measured = self.measure_lanes(needle, blocks, ids, *distances.end())?;

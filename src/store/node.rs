@@ -48,14 +48,22 @@ struct Place {
     has_payload: bool,
 }
 
+/// All that completion needs to pass over most labels.
+#[derive(Clone, Copy)]
+pub(crate) struct Fork {
+    /// In bytes.
+    pub offset: u16,
+    pub class_number: u8,
+}
+
 #[derive(Default)]
 pub(crate) struct Node {
     /// 0 for a leaf.
     pub level: u8,
     text: String,
     places: Vec<Place>,
-    /// How many bytes each label shares with the one before.
-    shared: Vec<u16>,
+    /// For each label, the character at which it parts from the one before. Only in a decoded node.
+    forks: Vec<Fork>,
     /// Empty in a leaf.
     letters: Vec<Letters>,
 }
@@ -77,7 +85,7 @@ impl Node {
         size_of::<Self>()
             + self.text.capacity()
             + self.places.capacity() * size_of::<Place>()
-            + 2 * self.shared.capacity()
+            + self.forks.capacity() * size_of::<Fork>()
             + self.letters.capacity() * size_of::<Letters>()
     }
 
@@ -124,7 +132,7 @@ impl Node {
 
     #[inline]
     pub fn prefetch(&self) {
-        prefetch_all(&self.shared);
+        prefetch_all(&self.forks);
         prefetch_all(&self.places);
         prefetch_all(&self.text.as_bytes()[..self.text.len().min(1024)]);
     }
@@ -134,8 +142,8 @@ impl Node {
     }
 
     #[inline]
-    pub fn shared(&self) -> &[u16] {
-        &self.shared
+    pub fn forks(&self) -> &[Fork] {
+        &self.forks
     }
 
     /// The last item whose label is not after `label`.
@@ -190,12 +198,6 @@ impl Node {
     /// Appends an item whose label is after all the others. In a leaf, its word ends its label.
     #[inline]
     pub fn push(&mut self, item: Item<'_>) {
-        let previous = self
-            .len()
-            .checked_sub(1)
-            .map_or("", |last| self.label(last));
-        self.shared
-            .push(shared_prefix(previous.as_bytes(), item.label.as_bytes()) as u16);
         let label_start = self.text.len() as u32;
         self.text.push_str(item.label);
         if self.level > 0 {
@@ -222,11 +224,7 @@ impl Node {
             .map_or(self.text.len() as u32, |place| place.label_start);
         self.text.drain(..cut as usize);
         self.places.drain(..len);
-        self.shared.drain(..len);
         self.letters.drain(..len.min(self.letters.len()));
-        if let Some(first) = self.shared.first_mut() {
-            *first = 0;
-        }
         for place in &mut self.places {
             place.label_start -= cut;
             place.word_start -= cut;
@@ -237,15 +235,13 @@ impl Node {
     pub fn encode(&self, len: usize, out: &mut Vec<u8>) {
         out.push(self.level);
         put_varint(out, len as u64);
-        let mut previous = 0;
-        for (index, (place, &shared)) in self.places.iter().zip(&self.shared).take(len).enumerate()
-        {
-            put_varint(out, shared.into());
-            put_bytes(
-                out,
-                &self.text.as_bytes()[place.label_start as usize..]
-                    [shared.into()..place.label_len.into()],
-            );
+        let (mut previous, mut previous_label) = (0, &[][..]);
+        for (index, place) in self.places.iter().enumerate().take(len) {
+            let label =
+                &self.text.as_bytes()[place.label_start as usize..][..place.label_len.into()];
+            let shared = shared_prefix(std::mem::replace(&mut previous_label, label), label);
+            put_varint(out, shared as u64);
+            put_bytes(out, &label[shared..]);
             let step =
                 i64::from(place.number) - std::mem::replace(&mut previous, place.number.into());
             let flags =
@@ -269,7 +265,7 @@ impl Node {
         let mut input = Input(body);
         let (level, len) = (input.byte()?, usize::from(input.number::<u8>()?));
         ensure(level <= MAX_LEVEL && len > 0)?;
-        let (mut places, mut shared) = (Vec::with_capacity(len), Vec::with_capacity(len));
+        let (mut places, mut forks) = (Vec::with_capacity(len), Vec::with_capacity(len));
         let mut letters = Vec::with_capacity(if level > 0 { len } else { 0 });
         let mut text = Vec::with_capacity(2 * body.len());
         let (mut previous, mut number) = (0..0, 0u32);
@@ -303,7 +299,10 @@ impl Node {
                     .position(|&byte| byte == 0)
                     .map_or(start, |nul| start + nul + 1)
             };
-            shared.push(kept);
+            forks.push(Fork {
+                offset: kept,
+                class_number: 0,
+            });
             places.push(Place {
                 frequency,
                 number,
@@ -323,11 +322,21 @@ impl Node {
                 .all(|&at| text.is_char_boundary(at as usize))
         };
         ensure(input.0.is_empty() && places.iter().all(is_whole))?;
+        for (fork, place) in forks.iter_mut().zip(&places) {
+            let label = &text[place.label_start as usize..];
+            while !label.is_char_boundary(fork.offset.into()) {
+                fork.offset -= 1;
+            }
+            fork.class_number = label[fork.offset.into()..]
+                .chars()
+                .next()
+                .map_or(0, Letters::class_number);
+        }
         Ok(Self {
             level,
             text,
             places,
-            shared,
+            forks,
             letters,
         })
     }
