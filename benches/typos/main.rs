@@ -57,14 +57,20 @@ fn run(folder: PathBuf) -> Result<()> {
         fs::read_to_string(&path).map_err(|cause| format!("{}: {cause}; {NEEDED}", path.display()))
     };
     let (frequencies, typos) = (read("en-frequencies.txt")?, read("en-typos.tsv")?);
-    let mut batch = Batch::new();
-    for (word, count) in pairs(&frequencies, ' ')? {
-        batch.add(word, count.parse()?)?;
-    }
     let scratch = tempfile::tempdir()?;
-    let (index, _) =
-        OpenOptions::new().create_from(scratch.path().join("en.nw"), Settings::default(), batch)?;
-    let snapshot = index.snapshot()?;
+    let build = |distance: u8| -> Result<Snapshot> {
+        let mut batch = Batch::new();
+        for (word, count) in pairs(&frequencies, ' ')? {
+            batch.add(word, count.parse()?)?;
+        }
+        let path = scratch.path().join(format!("en-{distance}.nw"));
+        let settings = Settings::default().with_max_distance(distance);
+        Ok(OpenOptions::new()
+            .create_from(path, settings, batch)?
+            .0
+            .snapshot()?)
+    };
+    let snapshot = build(2)?;
     let typos = pairs(&typos, '\t')?
         .into_iter()
         .map(|(typed, meant)| Typo { typed, meant });
@@ -75,14 +81,24 @@ fn run(folder: PathBuf) -> Result<()> {
         return Ok(());
     }
     println!(
-        "| Typos | Count | Ranking | Right word first | In the first 3 | In the first 10 | Within distance 2 |"
+        "| Typos | Distance | Ranking | Right word first | In the first 3 | In the first 10 | Found at all |"
     );
     println!("|---|---|---|---|---|---|---|");
-    for (part, typos) in [("Held out", &held_out), ("Tuning", &tuning)] {
-        print_accuracy(part, typos, "distance, then frequency", |typed| {
-            search(&snapshot, typed)
+    let wider = build(3)?;
+    for (part, typos, snapshot) in [
+        ("held out", &held_out, &snapshot),
+        ("tuned on", &tuning, &snapshot),
+        ("held out", &held_out, &wider),
+    ] {
+        let part = format!(
+            "{} {part} | {}",
+            typos.len(),
+            snapshot.settings().max_distance()
+        );
+        print_accuracy(&part, typos, "distance, then frequency", |typed| {
+            search(snapshot, typed)
         })?;
-        print_accuracy(part, typos, "`suggest`", |typed| {
+        print_accuracy(&part, typos, "`suggest`", |typed| {
             snapshot.suggest(Query::new(typed).limit(usize::MAX))
         })?;
     }
@@ -155,7 +171,7 @@ fn print_accuracy(
     for typo in typos {
         places.extend(typo.place_in(&rank(typo.typed)?));
     }
-    print!("| {part} | {} | {ranking} |", typos.len());
+    print!("| {part} | {ranking} |");
     for first in [1, 3, 10, usize::MAX] {
         print!(
             " {:.2}% |",

@@ -58,7 +58,7 @@ pub fn run(choices: &[Choice]) {
     for &weight in &free {
         let adjusts = matches!(
             weight,
-            Weight::FirstLetter | Weight::Edge | Weight::Frequency
+            Weight::WrongStart | Weight::ShiftedStart | Weight::MissingEnd | Weight::Frequency
         );
         weights = weights.with(weight, if adjusts { 0 } else { 100 });
     }

@@ -3,7 +3,7 @@
 //! The search has already found the number of edits, so no table is filled. Read both keys up to
 //! their first difference, try each edit there, and go on with one edit fewer.
 
-use super::letters::{Letter, confusion};
+use super::letters::{Letter, confusion, respelling};
 use super::weights::{Weight, Weights};
 
 /// Above any real cost, yet safe to add to.
@@ -56,14 +56,18 @@ impl Floor {
                 least.min(weights.get(kind).into())
             })
         };
-        let missing = least(&[MissingDouble, MissingVowel, Missing]);
-        let extra = least(&[ExtraDouble, ExtraEcho, ExtraVowel, Extra]);
+        // A respelling is two edits of any kind.
+        let half = least(&[Respelling]) / 2;
+        let missing = least(&[MissingDouble, MissingEcho, MissingVowel, Missing]).min(half);
+        let extra = least(&[ExtraDouble, ExtraEcho, ExtraVowel, Extra]).min(half);
         let variant = if plain {
             IMPOSSIBLE
         } else {
             least(&[WrongCase, WrongAccent])
         };
-        let single = least(&[WrongVowel, WrongSound, WrongKey, Wrong, Swap]).min(variant);
+        let single = least(&[WrongVowel, WrongSound, WrongKey, Wrong, Swap])
+            .min(variant)
+            .min(half);
         Self {
             missing,
             extra,
@@ -116,26 +120,42 @@ impl<L: Letter> Pair<'_, L> {
             .count();
         let (t, m) = (t + same, m + same);
         let (typed, meant) = (&self.typed[t..], &self.meant[m..]);
-        let first_letter = i32::from(t + m == 0) * self.weight(Weight::FirstLetter);
+        let at_start = |weight| i32::from(t + m == 0) * self.weight(weight);
 
-        let mut best = self.swaps(t, m, edits) + first_letter;
+        let mut best = self.swaps(t, m, edits) + at_start(Weight::ShiftedStart);
         // Most edits lead nowhere, so each is priced only once the rest is known to be possible.
         if !meant.is_empty()
             && let rest @ ..IMPOSSIBLE = self.rest(t, m + 1, fewer)
         {
-            best = best.min(rest + self.missing(m, typed.is_empty()) + first_letter);
+            best =
+                best.min(rest + self.missing(m, typed.is_empty()) + at_start(Weight::ShiftedStart));
         }
         if !typed.is_empty()
             && let rest @ ..IMPOSSIBLE = self.rest(t + 1, m, fewer)
         {
-            best = best.min(rest + self.extra(t, meant.is_empty()) + first_letter);
+            best = best.min(rest + self.extra(t) + at_start(Weight::ShiftedStart));
         }
         if let ([a, ..], [x, ..]) = (typed, meant)
             && let rest @ ..IMPOSSIBLE = self.rest(t + 1, m + 1, fewer)
         {
             let kind = confusion(*a, *x);
             let same_letter = matches!(kind, Weight::WrongCase | Weight::WrongAccent);
-            best = best.min(rest + self.weight(kind) + if same_letter { 0 } else { first_letter });
+            best = best.min(
+                rest + self.weight(kind)
+                    + if same_letter {
+                        0
+                    } else {
+                        at_start(Weight::WrongStart)
+                    },
+            );
+        }
+        if edits >= 2
+            && let Some((typed_len, meant_len)) = respelling(typed, meant)
+        {
+            best = best.min(
+                self.rest(t + typed_len, m + meant_len, edits - 2)
+                    + self.weight(Weight::Respelling),
+            );
         }
         best
     }
@@ -161,42 +181,48 @@ impl<L: Letter> Pair<'_, L> {
     /// Leaving out `meant[m]`. Of a run of equal letters, that is always the last.
     #[inline(always)]
     fn missing(&self, m: usize, at_end: bool) -> i32 {
-        let letter = self.meant[m];
-        if self.meant.get(m.wrapping_sub(1)) == Some(&letter) {
-            return self.weight(Weight::MissingDouble);
-        }
-        let kind = if letter.is_vowel() {
-            Weight::MissingVowel
-        } else {
-            Weight::Missing
-        };
-        self.weight(kind) + self.at_edge(m == 0 || at_end)
+        use Weight::*;
+        let kind = classify(
+            self.meant,
+            m,
+            [MissingDouble, MissingEcho, MissingVowel, Missing],
+        );
+        self.weight(kind) + i32::from(at_end && kind != MissingDouble) * self.weight(MissingEnd)
     }
 
     /// Adding `typed[t]`.
     #[inline(always)]
-    fn extra(&self, t: usize, at_end: bool) -> i32 {
-        let letter = self.typed[t];
-        let also_at = |place: usize| self.typed.get(place) == Some(&letter);
-        let kind = if also_at(t.wrapping_sub(1)) {
-            return self.weight(Weight::ExtraDouble);
-        } else if also_at(t.wrapping_sub(2)) || also_at(t + 2) {
-            Weight::ExtraEcho
-        } else if letter.is_vowel() {
-            Weight::ExtraVowel
-        } else {
-            Weight::Extra
-        };
-        self.weight(kind) + self.at_edge(t == 0 || at_end)
-    }
-
-    #[inline(always)]
-    fn at_edge(&self, is_edge: bool) -> i32 {
-        i32::from(is_edge) * self.weight(Weight::Edge)
+    fn extra(&self, t: usize) -> i32 {
+        use Weight::*;
+        self.weight(classify(
+            self.typed,
+            t,
+            [ExtraDouble, ExtraEcho, ExtraVowel, Extra],
+        ))
     }
 
     #[inline(always)]
     fn weight(&self, weight: Weight) -> i32 {
         self.weights.get(weight).into()
+    }
+}
+
+/// The first of the four kinds that describes the letter at `place`.
+#[inline(always)]
+fn classify<L: Letter>(
+    text: &[L],
+    place: usize,
+    [double, echo, vowel, other]: [Weight; 4],
+) -> Weight {
+    let letter = text[place];
+    let also_at = |place: usize| text.get(place) == Some(&letter);
+    if also_at(place.wrapping_sub(1)) {
+        double
+    } else if also_at(place.wrapping_sub(2)) || also_at(place + 2) {
+        echo
+    } else if letter.is_vowel() {
+        vowel
+    } else {
+        other
     }
 }

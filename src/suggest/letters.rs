@@ -149,3 +149,17 @@ pub fn confusion<L: Letter>(typed: L, meant: L) -> Weight {
         Weight::Wrong
     }
 }
+
+/// If the texts start with two spellings of one sound, two edits apart, the length of each.
+#[inline]
+pub fn respelling<L: Letter>(a: &[L], b: &[L]) -> Option<(usize, usize)> {
+    let start = |text: &[L]| [0, 1].map(|place| text.get(place).map_or('\0', |&c| c.into()));
+    let lengths = |a: [char; 2], b: [char; 2]| match (a, b) {
+        (['y', _], ['i', 'e']) | (['f', _], ['p', 'h']) => Some((1, 2)),
+        (['x', _], ['c', 's' | 't'] | ['k', 's']) => Some((1, 2)),
+        (['s', 'h'], ['t' | 'c', 'i']) => Some((2, 2)),
+        _ => None,
+    };
+    let (a, b) = (start(a), start(b));
+    lengths(a, b).or_else(|| lengths(b, a).map(|(of_b, of_a)| (of_a, of_b)))
+}

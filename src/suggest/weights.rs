@@ -4,14 +4,16 @@ use std::fmt;
 
 /// One of the numbers in [`Weights`]. Each example gives what was typed, then what was meant.
 ///
-/// An edit is charged as the first kind, in this order, that describes it. The last three weights
+/// An edit is charged as the first kind, in this order, that describes it. The last four weights
 /// adjust the sum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Weight {
     /// A double letter typed once: `ocasion`, `occasion`.
     MissingDouble,
-    /// A vowel left out: `considerd`, `considered`.
+    /// A letter left out that also stands two places away: `considerd`, `considered`.
+    MissingEcho,
+    /// A vowel left out: `defult`, `default`.
     MissingVowel,
     /// Any other character left out: `pararaph`, `paragraph`.
     Missing,
@@ -21,7 +23,7 @@ pub enum Weight {
     ExtraEcho,
     /// An extra vowel: `truely`, `truly`.
     ExtraVowel,
-    /// Any other extra character: `dirtectory`, `directory`.
+    /// Any other extra character: `dirxectory`, `directory`.
     Extra,
     /// The right letter in the wrong case, in a case-sensitive index. In other indexes, it is
     /// charged once when a word has capitals and the query has none.
@@ -40,35 +42,42 @@ pub enum Weight {
     Swap,
     /// A letter two places from where it belongs, which stands for two edits: `revelant`, `relevant`.
     FarSwap,
-    /// Added to an edit of the first letter, which people seldom get wrong, but for its case or accent.
-    FirstLetter,
-    /// Added when a character is missing or extra at either end, unless it is a double.
-    Edge,
+    /// Another spelling of the same sound, which stands for two edits: `copys`, `copies`.
+    Respelling,
+    /// Added when the first letter is wrong, other than in its case or accent.
+    WrongStart,
+    /// Added to any other edit of the first letter.
+    ShiftedStart,
+    /// Added when the last letter is missing, unless it is a double.
+    MissingEnd,
     /// Taken off for each tenfold of the word's frequency.
     Frequency,
 }
 
-const COUNT: usize = 18;
+const COUNT: usize = 21;
 
 /// In the order in which [`Weight`] declares them.
 const DEFAULTS: [(Weight, u16); COUNT] = [
     (Weight::MissingDouble, 19),
-    (Weight::MissingVowel, 38),
-    (Weight::Missing, 53),
+    (Weight::MissingEcho, 32),
+    (Weight::MissingVowel, 43),
+    (Weight::Missing, 52),
     (Weight::ExtraDouble, 49),
-    (Weight::ExtraEcho, 54),
+    (Weight::ExtraEcho, 57),
     (Weight::ExtraVowel, 76),
-    (Weight::Extra, 91),
+    (Weight::Extra, 92),
     (Weight::WrongCase, 15),
     (Weight::WrongAccent, 20),
-    (Weight::WrongVowel, 66),
-    (Weight::WrongSound, 67),
-    (Weight::WrongKey, 91),
+    (Weight::WrongVowel, 67),
+    (Weight::WrongSound, 66),
+    (Weight::WrongKey, 90),
     (Weight::Wrong, 100),
-    (Weight::Swap, 52),
-    (Weight::FarSwap, 88),
-    (Weight::FirstLetter, 22),
-    (Weight::Edge, 10),
+    (Weight::Swap, 48),
+    (Weight::FarSwap, 87),
+    (Weight::Respelling, 30),
+    (Weight::WrongStart, 15),
+    (Weight::ShiftedStart, 41),
+    (Weight::MissingEnd, 12),
     (Weight::Frequency, 19),
 ];
 

@@ -109,8 +109,8 @@ fn with_all_edits_alike_they_rank_by_distance_then_frequency() {
     );
     let snapshot = oracle.snapshot();
     let flat = all_weights(|weight| match weight {
-        Weight::FirstLetter | Weight::Edge | Weight::Frequency => 0,
-        Weight::FarSwap => 200,
+        Weight::WrongStart | Weight::ShiftedStart | Weight::MissingEnd | Weight::Frequency => 0,
+        Weight::FarSwap | Weight::Respelling => 200,
         _ => 100,
     });
     for _ in 0..200 {
@@ -130,7 +130,8 @@ fn with_all_edits_alike_they_rank_by_distance_then_frequency() {
 fn each_weight_prices_the_slip_that_it_names() {
     for (weight, typed, meant) in [
         (Weight::MissingDouble, "ocasion", "occasion"),
-        (Weight::MissingVowel, "considerd", "considered"),
+        (Weight::MissingEcho, "considerd", "considered"),
+        (Weight::MissingVowel, "defult", "default"),
         (Weight::Missing, "pararaph", "paragraph"),
         (Weight::ExtraDouble, "untill", "until"),
         (Weight::ExtraEcho, "dicitionary", "dictionary"),
@@ -151,9 +152,11 @@ fn each_weight_prices_the_slip_that_it_names() {
         (Weight::Swap, "teh", "the"),
         (Weight::FarSwap, "revelant", "relevant"),
         (Weight::FarSwap, "algirothm", "algorithm"),
-        (Weight::FirstLetter, "xord", "word"),
-        (Weight::Edge, "cas", "case"),
-        (Weight::Edge, "xword", "word"),
+        (Weight::Respelling, "copys", "copies"),
+        (Weight::Respelling, "phish", "fish"),
+        (Weight::WrongStart, "xord", "word"),
+        (Weight::MissingEnd, "cas", "case"),
+        (Weight::ShiftedStart, "xword", "word"),
     ] {
         // The rival has one edit of another kind, which costs 50.
         let mut rival: Vec<char> = typed.chars().collect();
@@ -175,7 +178,7 @@ fn each_weight_prices_the_slip_that_it_names() {
         let adjusts = |weight| {
             matches!(
                 weight,
-                Weight::FirstLetter | Weight::Edge | Weight::Frequency
+                Weight::WrongStart | Weight::ShiftedStart | Weight::MissingEnd | Weight::Frequency
             )
         };
         for (value, expected) in [(49, meant), (51, &rival)] {
