@@ -13,6 +13,8 @@ const DIRECT_CHARS: usize = 0x800;
 pub(crate) struct Pattern {
     direct: Box<[u64; DIRECT_CHARS]>,
     others: Vec<(char, u64)>,
+    /// A bit for the end of each character in `others`, which spares most searches of it.
+    other_ends: u64,
     /// The entries of `direct` that are set.
     in_use: Vec<u16>,
 }
@@ -22,6 +24,7 @@ impl Default for Pattern {
         Self {
             direct: Box::new([0; DIRECT_CHARS]),
             others: Vec::new(),
+            other_ends: 0,
             in_use: Vec::new(),
         }
     }
@@ -35,6 +38,7 @@ impl Pattern {
             self.direct[usize::from(index) % DIRECT_CHARS] = 0;
         }
         self.others.clear();
+        self.other_ends = 0;
         for (position, &c) in query.iter().take(MAX_PATTERN).enumerate() {
             let bit = 1 << position;
             if (c as usize) < DIRECT_CHARS {
@@ -50,6 +54,7 @@ impl Pattern {
                 *bits |= bit;
             } else {
                 self.others.push((c, bit));
+                self.other_ends |= 1 << (u32::from(c) % 64);
             }
         }
     }
@@ -63,6 +68,7 @@ impl Pattern {
     pub fn positions_of(&self, code: u32) -> u64 {
         match self.direct.get(code as usize) {
             Some(&bits) => bits,
+            None if self.other_ends >> (code % 64) & 1 == 0 => 0,
             None => self.others.iter().fold(
                 0,
                 |bits, &(c, its)| if u32::from(c) == code { its } else { bits },
@@ -161,19 +167,17 @@ impl Iterator for CodePoints<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<u32> {
-        let (&first, rest) = self.0.split_first()?;
-        if first.is_ascii() {
-            self.0 = rest;
-            return Some(first.into());
-        }
-        let width = (!first).leading_zeros();
-        let (tail, rest) = rest.split_at_checked(width as usize - 1)?;
-        self.0 = rest;
-        Some(
-            tail.iter()
-                .fold(u32::from(first) & (0x7F >> width), |code, &byte| {
-                    code << 6 | u32::from(byte & 0x3F)
-                }),
-        )
+        let low = |byte: u8| u32::from(byte & 0x3F);
+        let code;
+        (code, self.0) = match *self.0 {
+            [a @ ..0x80, ref rest @ ..] => (a.into(), rest),
+            [a @ ..0xE0, b, ref rest @ ..] => (low(a) << 6 | low(b), rest),
+            [a @ ..0xF0, b, c, ref rest @ ..] => (low(a & 0xF) << 12 | low(b) << 6 | low(c), rest),
+            [a, b, c, d, ref rest @ ..] => {
+                (low(a & 7) << 18 | low(b) << 12 | low(c) << 6 | low(d), rest)
+            }
+            _ => return None,
+        };
+        Some(code)
     }
 }

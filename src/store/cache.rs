@@ -349,7 +349,10 @@ impl Cache {
 
     /// Prepares the generation of a commit from that of the one before it.
     pub fn derive(&self, previous_stamp: u64, header: &Header, changes: &ChangedBlocks) {
-        let Some(previous) = self.find(previous_stamp).filter(|_| !changes.is_large()) else {
+        if changes.is_large() || self.budget.used.load(Ordering::Relaxed) == 0 {
+            return;
+        }
+        let Some(previous) = self.find(previous_stamp) else {
             return;
         };
         let mut directory = Directory::new(header, &self.budget);

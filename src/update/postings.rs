@@ -83,6 +83,8 @@ fn sweep(
         old,
         new,
         unwritten: 0..0,
+        last_read: (0, Vec::new()),
+        encoded: Vec::new(),
         bytes: contents.bucket_bytes,
     };
     // A bucket of the coarser layout covers whole buckets of both.
@@ -138,6 +140,9 @@ struct Sweep<'a> {
     new: Layout,
     /// The hashes of the new bucket that is being built.
     unwritten: Range<u64>,
+    /// The old bucket last read, and its number. A change inside a chunk leaves it as it is.
+    last_read: (u32, Vec<u8>),
+    encoded: Vec<u8>,
     bytes: u64,
 }
 
@@ -169,6 +174,7 @@ impl Sweep<'_> {
                         .unwrap_or_default(),
                 )?;
             }
+            self.last_read = (number, body);
         }
         for changes in changed {
             self.add(changes[0].hash, List::Inline(&[]), changes)?;
@@ -192,10 +198,13 @@ impl Sweep<'_> {
     fn write_up_to(&mut self, end: u64) -> Result<()> {
         while self.unwritten.end <= end {
             self.bytes += self.builder.list_bytes() as u64;
-            self.buckets
-                .put(self.new.bucket_of(self.unwritten.start as u32), |out| {
-                    self.builder.finish(out)
-                })?;
+            let number = self.new.bucket_of(self.unwritten.start as u32);
+            self.encoded.clear();
+            self.builder.finish(&mut self.encoded);
+            if (number, &self.encoded) != (self.last_read.0, &self.last_read.1) {
+                self.buckets
+                    .put(number, |out| out.extend_from_slice(&self.encoded))?;
+            }
             match u32::try_from(self.unwritten.end) {
                 Ok(next) => self.unwritten = Layout::hashes_of(self.new.bucket_of(next)),
                 Err(_) => break,
