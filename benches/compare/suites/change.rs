@@ -40,11 +40,7 @@ pub fn run(case: &Case, report: &mut Report) -> Result<()> {
 /// A copy of the shared index, flushed so that no timed commit has to do that.
 pub fn durable_copy(case: &Case, folder: &Path) -> Result<std::path::PathBuf> {
     let copy = folder.join("copy.nw");
-    std::fs::copy(&case.index()?.path, &copy)?;
-    std::fs::File::options()
-        .write(true)
-        .open(&copy)?
-        .sync_all()?;
+    Index::open_read_only(&case.index()?.path)?.backup(&copy)?;
     Ok(copy)
 }
 
