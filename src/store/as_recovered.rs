@@ -10,12 +10,10 @@ use std::sync::{Mutex, PoisonError};
 use redb::{BackendError, StorageBackend};
 
 use super::forward::forward_to_inner;
-use super::pages::{FLAGS_AT, FileHeader, HEADER_BYTES, PRIMARY_UNFLUSHED, RECOVERY_REQUIRED};
-
-/// redb locks this byte for the length of a write transaction.
-const WRITER_BYTE: u64 = 1 << 62;
-/// redb locks this byte for as long as a writer has a recovered file open.
-const CONSISTENT_BYTE: u64 = WRITER_BYTE + 4;
+use super::pages::{
+    CONSISTENT_BYTE, FLAGS_AT, FileHeader, HEADER_BYTES, PRIMARY_UNFLUSHED, RECOVERY_REQUIRED,
+    WRITER_BYTE,
+};
 
 #[derive(Debug)]
 pub(super) struct AsRecovered<B> {

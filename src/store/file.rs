@@ -17,6 +17,7 @@ use super::as_recovered::AsRecovered;
 use super::failure::{Contained, contain};
 #[cfg(test)]
 use super::fault_tests::disk::TestBackend as FileBackend;
+use super::headroom;
 use super::lock::{WriterLock, ensure_regular, named, open_file, resolve_file};
 use super::page_guard::PageGuard;
 use super::pages::MAGIC;
@@ -39,29 +40,7 @@ fn builder(cache_bytes: usize) -> redb::Builder {
 
 /// Opens `file` for writing, and recovers it if need be. An empty file becomes a database.
 pub(super) fn open_writable(file: File, cache_bytes: usize) -> Result<Contained<Database>> {
-    let same_file = file.try_clone()?;
-    let database = Contained::new(contain(|| {
-        builder(cache_bytes).create_with_backend(backend(file))
-    })?);
-    round_up_length(&same_file, &database)?;
-    Ok(database)
-}
-
-/// redb takes its smallest free run of pages first, and unless the pages are a power of two in
-/// number, that run is the file's very end. Closing could then trim nothing, and a single change
-/// would leave the file at twice its size.
-fn round_up_length(file: &File, database: &Database) -> Result<()> {
-    const PAGE_BYTES: u64 = 4096;
-    /// Past this many pages redb grows a file in whole regions.
-    const REGION_PAGES: u64 = 1 << 20;
-    // While this is open, no other process changes the length. The next transaction adopts it.
-    let _transaction = WriteRows::begin(database, true)?;
-    let pages = (file.metadata()?.len() / PAGE_BYTES).saturating_sub(1);
-    if pages < REGION_PAGES && !pages.is_power_of_two() {
-        // Without the room, writes may still fit into the free pages.
-        let _ = file.set_len((1 + pages.next_power_of_two()) * PAGE_BYTES);
-    }
-    Ok(())
+    contain(|| builder(cache_bytes).create_with_backend(backend(file))).map(Contained::new)
 }
 
 /// Opens a file that redb made, and none other.
@@ -123,6 +102,8 @@ impl Reader {
 struct Writer {
     database: Contained<Database>,
     identity: Handle,
+    /// How many more turns the file is known to have room for.
+    roomy_turns: u64,
 }
 
 type IdleWriter = Arc<Mutex<Option<Writer>>>;
@@ -191,7 +172,7 @@ impl IndexFile {
 
     pub fn take_turn(&self, wait: bool) -> Result<Turn> {
         let lock = self.lock(wait)?;
-        let writer = match swap_idle(&self.writer, None)
+        let mut writer = match swap_idle(&self.writer, None)
             .filter(|writer| writer.identity == *lock.identity())
         {
             Some(writer) => writer,
@@ -200,8 +181,13 @@ impl IndexFile {
                 Writer {
                     database: open_writable(file, self.cache_bytes)?,
                     identity,
+                    roomy_turns: 0,
                 }
             }
+        };
+        writer.roomy_turns = match writer.roomy_turns.checked_sub(1) {
+            Some(turns) => turns,
+            None => headroom::ensure(&mut lock.raw_file()?)?,
         };
         Ok(Turn {
             writer: Some(writer),

@@ -10,6 +10,7 @@ mod fault_tests;
 mod file;
 mod forward;
 pub(crate) mod header;
+mod headroom;
 mod lock;
 pub(crate) mod node;
 mod page_guard;

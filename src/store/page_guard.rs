@@ -142,7 +142,7 @@ impl<B: StorageBackend> PageGuard<B> {
                 let page = Page::verified(bytes, tree, checksum).ok_or_else(|| damaged(offset))?;
                 if tree == Tree::ALLOCATOR {
                     let end = self.inner.len()?;
-                    if page.allocates_beyond(end) {
+                    if page.allocated_beyond(end) > 0 {
                         return Err(damaged(end));
                     }
                 }

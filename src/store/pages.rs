@@ -18,6 +18,11 @@ pub(crate) const RECOVERY_REQUIRED: u8 = 2;
 const TWO_PHASE: u8 = 4;
 pub(crate) const PRIMARY_UNFLUSHED: u8 = 8;
 
+/// redb locks this byte for the length of a write transaction.
+pub(crate) const WRITER_BYTE: u64 = 1 << 62;
+/// redb locks this byte for as long as a writer has a recovered file open.
+pub(crate) const CONSISTENT_BYTE: u64 = WRITER_BYTE + 4;
+
 const FORMAT_VERSION: u8 = 3;
 const REGION_PAGES: u64 = 1 << 20;
 const LEAF: u8 = 1;
@@ -323,18 +328,19 @@ impl<'a> Page<'a> {
             .chain(tables.filter_map(|(_, definition)| Pointer::of_table(definition)))
     }
 
-    /// Whether this page of [`Tree::ALLOCATOR`] has pages in use past the end of the file.
-    /// redb panics on loading such a record.
-    pub(crate) fn allocates_beyond(self, file_bytes: u64) -> bool {
+    /// How many pages this page of [`Tree::ALLOCATOR`] lists as in use past the first `file_bytes`.
+    /// redb panics on loading a record that has any past the end of the file.
+    pub(crate) fn allocated_beyond(self, file_bytes: u64) -> u64 {
         const REGION_KEY: u8 = 3;
         let file_pages = (file_bytes / PAGE_BYTES as u64).saturating_sub(1);
-        self.rows().any(|(key, state)| {
-            let region = u32_at(key, 1).filter(|_| key[0] == REGION_KEY);
-            region.is_some_and(|region| {
-                let present = file_pages.saturating_sub(u64::from(region) * REGION_PAGES);
-                pages_in_use_from(state, present).is_some_and(|pages| pages > 0)
-            })
-        })
+        let regions = self.rows().filter_map(|(key, state)| {
+            let region = u32_at(key, 1).filter(|_| key[0] == REGION_KEY)?;
+            pages_in_use_from(
+                state,
+                file_pages.saturating_sub(u64::from(region) * REGION_PAGES),
+            )
+        });
+        regions.sum()
     }
 }
 

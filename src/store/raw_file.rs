@@ -81,6 +81,25 @@ impl RawFile {
         outcome.map(|()| FileHeader::parse(&bytes))
     }
 
+    pub(super) fn while_locked<T>(
+        &mut self,
+        byte: u64,
+        call: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let byte = Bound::Included(byte);
+        contain(|| self.backend.lock_range(byte, byte))?;
+        let outcome = call(self);
+        contain(|| self.backend.unlock_range(byte, byte)).and(outcome)
+    }
+
+    /// Lengthens the file if the system allows it, and durably, before a header can record it.
+    pub(super) fn try_extend(&self, len: u64) -> Result<()> {
+        match self.backend.set_len(len) {
+            Ok(()) => contain(|| self.backend.sync_data()),
+            Err(_) => Ok(()),
+        }
+    }
+
     /// Reads as much of a range as the file has.
     pub fn read(&self, offset: u64, bytes: u64, out: &mut Vec<u8>) -> Result<()> {
         out.resize(bytes.min(self.len.saturating_sub(offset)) as usize, 0);
@@ -206,7 +225,8 @@ impl RawFile {
             match step {
                 Step::Damaged(table, pointer) => report(self.describe(table, pointer)),
                 Step::Intact(_, pointer, page) => {
-                    is_cut |= pointer.tree == Tree::ALLOCATOR && page.allocates_beyond(self.len);
+                    is_cut |=
+                        pointer.tree == Tree::ALLOCATOR && page.allocated_beyond(self.len) > 0;
                 }
             }
             Ok(())

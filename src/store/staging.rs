@@ -9,6 +9,7 @@ use tempfile::NamedTempFile;
 
 use super::file::open_writable;
 use super::header::Header;
+use super::headroom;
 use super::lock::{WriterLock, named, open_file};
 use super::writer::WriteRows;
 use crate::error::{Error, Result};
@@ -47,6 +48,7 @@ impl StagedFile {
         }
         let lock = WriterLock::on(temporary.reopen()?, true)?;
         let database = open_writable(temporary.as_file().try_clone()?, cache_bytes)?;
+        headroom::prepare_new(&lock.raw_file()?)?;
         let rows = WriteRows::begin(&database, true)?;
         let header = fill(&rows)?;
         rows.commit(&header).map_err(|error| match error {

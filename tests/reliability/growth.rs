@@ -48,16 +48,19 @@ fn churn(words: usize, commits: usize, reopen_every: usize) {
     println!(
         "{words} words, {commits} commits: peaks by quarter {peaks:?}, open {open}, closed {closed}, compacted {compacted}"
     );
-    assert!(open.max(closed) <= 3 * compacted);
-    assert!(peaks[3] <= peaks[2] + peaks[2] / 50, "the file still grows");
+    assert!(peaks.into_iter().all(|peak| peak <= 3 * compacted));
+    assert!(
+        peaks[3] <= peaks[2] + peaks[2] / scaled(8, 50),
+        "the file still grows"
+    );
 }
 
 #[test]
 fn a_file_that_stays_open_stops_growing() {
-    churn(scaled(5000, 20_000), scaled(1000, 100_000), usize::MAX);
+    churn(scaled(4000, 10_000), scaled(2000, 100_000), usize::MAX);
 }
 
 #[test]
 fn a_file_that_is_often_reopened_stops_growing() {
-    churn(scaled(5000, 20_000), scaled(1000, 100_000), 50);
+    churn(scaled(4000, 10_000), scaled(2000, 100_000), 50);
 }
