@@ -170,6 +170,8 @@ pub(crate) struct FileHeader {
     two_phase: bool,
     primary_unflushed: bool,
     constants_intact: bool,
+    /// Full regions and further pages. They count only in a file that was closed.
+    stated_size: Option<[u64; 2]>,
 }
 
 impl FileHeader {
@@ -184,6 +186,8 @@ impl FileHeader {
         Self {
             primary: Commit::parse(slots[0]),
             secondary: Commit::parse(slots[1]),
+            stated_size: (flags & RECOVERY_REQUIRED == 0)
+                .then(|| [24, 28].map(|at| u32_at(bytes, at).map_or(0, u64::from))),
             has_magic: bytes.starts_with(MAGIC),
             two_phase: flags & TWO_PHASE != 0,
             primary_unflushed: flags & PRIMARY_UNFLUSHED != 0,
@@ -202,6 +206,15 @@ impl FileHeader {
     /// A damaged spare slot is no fault: a power cut in mid-commit leaves one.
     pub(crate) fn is_sound(&self) -> bool {
         self.constants_intact && self.primary.is_some()
+    }
+
+    /// Whether redb will write to a file of this length. It reads from any.
+    pub(crate) fn fits(&self, file_bytes: u64) -> bool {
+        let is_there = |[regions, pages]: [u64; 2]| {
+            pages <= REGION_PAGES
+                && (1..file_bytes / PAGE_BYTES as u64).contains(&(regions * REGION_PAGES + pages))
+        };
+        file_bytes.is_multiple_of(PAGE_BYTES as u64) && self.stated_size.is_none_or(is_there)
     }
 
     /// The commit that recovery keeps. If the flags cannot be believed, the newer of the two.

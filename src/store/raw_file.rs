@@ -212,7 +212,8 @@ impl RawFile {
     /// Reports each damaged page of redb's own tables and, on request, of ours. The caller holds a
     /// snapshot, which keeps writers off the pages of its commit and of all later ones.
     pub fn check_pages(&mut self, with_data: bool, mut report: impl FnMut(Damage)) -> Result<()> {
-        let Some(commit) = self.header()?.primary else {
+        let header = self.header()?;
+        let Some(commit) = header.primary else {
             report(damaged_header());
             return Ok(());
         };
@@ -220,7 +221,7 @@ impl RawFile {
             .system
             .into_iter()
             .chain(commit.data.filter(|_| with_data));
-        let mut is_cut = false;
+        let mut is_cut = !header.fits(self.len);
         self.walk(roots.map(|root| (None, root)), |step| {
             match step {
                 Step::Damaged(table, pointer) => report(self.describe(table, pointer)),
@@ -232,7 +233,10 @@ impl RawFile {
             Ok(())
         })?;
         if is_cut {
-            report(Damage::new(DamageKind::Storage, "the file ends too early"));
+            report(Damage::new(
+                DamageKind::Storage,
+                "the file does not have the length that it should",
+            ));
         }
         Ok(())
     }

@@ -269,7 +269,8 @@ fn flipped_bits_in_the_header() {
         let others = (0..320 * 8)
             .step_by(scaled(53, 1))
             .map(|bit| (bit / 8, 1 << (bit % 8)));
-        for (at, mask) in flags.chain(others) {
+        let sizes = [(24, 1), (29, 0x80), (31, 1)];
+        for (at, mask) in flags.chain(sizes).chain(others) {
             // On a file that was not closed, this is what a crash before the last commit leaves.
             if at != FLAGS || mask & 1 == 0 || sample.is_closed {
                 let mut bytes = sample.bytes.clone();

@@ -198,7 +198,7 @@ fn flipped_bits_never_reach_redb() {
     let folder = tempfile::tempdir().unwrap();
     let path = &folder.path().join("file");
     let (closed, _, rows) = small_files(path);
-    let header = (9 * 8..32 * 8).chain((0..HEADER_BYTES * 8).step_by(29));
+    let header = (9 * 8..32 * 8).chain((32 * 8..HEADER_BYTES * 8).step_by(29));
     let pages = (PAGE_BYTES..closed.len()).step_by(PAGE_BYTES);
     let page_starts = pages.flat_map(|page| [0, 17, 70, 333].map(|bit| page * 8 + bit));
     let mut refused = 0;
