@@ -10,7 +10,7 @@ use crate::normalize::Folding;
 pub const MAX_DISTANCE: u8 = 4;
 
 /// The split threshold of [`Split::Auto`] for each maximum distance; see docs/performance.md.
-const AUTO_THRESHOLDS: [u16; MAX_DISTANCE as usize + 1] = [0, 7, 7, 7, 9];
+const AUTO_THRESHOLDS: [u16; MAX_DISTANCE as usize + 1] = [0, 7, 7, 7, 8];
 
 /// Which words are indexed in pieces. It trades file size for speed, and never changes an answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

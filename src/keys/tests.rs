@@ -80,3 +80,33 @@ fn hashes_and_tags_are_those_of_the_format() {
         );
     }
 }
+
+/// The checksums too were worked out from docs/format.md alone.
+#[test]
+fn every_kind_of_word_has_the_postings_of_the_format() {
+    let text: Vec<char> = "żółw 🐢 letter-boxes, 字典 and bookkeepers all"
+        .chars()
+        .collect();
+    for (max_distance, expected) in (0..).zip([
+        0xBEAC_9D9F,
+        0x174E_5849,
+        0xFA3F_D309,
+        0x72B9_5DB4,
+        0xB5CD_0259,
+    ]) {
+        let mut checksum = crc32fast::Hasher::new();
+        for (threshold, len) in [4, 17]
+            .into_iter()
+            .flat_map(|threshold| (0..=text.len()).map(move |len| (threshold, len)))
+        {
+            let mut merged = std::collections::BTreeMap::new();
+            for (hash, tag) in postings(KeyScheme::new(max_distance, threshold), &text[..len]) {
+                *merged.entry(hash).or_insert(tag) &= tag;
+            }
+            for (hash, tag) in merged {
+                checksum.update([hash.to_le_bytes(), tag.to_le_bytes()].as_flattened());
+            }
+        }
+        assert_eq!(checksum.finalize(), expected, "distance {max_distance}");
+    }
+}

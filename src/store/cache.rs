@@ -373,3 +373,6 @@ impl Cache {
         );
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -102,6 +102,31 @@ fn the_best_of_many_words() {
     }
 }
 
+/// Subtrees are ruled out by their letters, which takes many letters and a deep tree to matter.
+#[test]
+fn no_subtree_with_a_match_is_passed_over() {
+    let mut rng = Rng::with_seed(8);
+    let alphabet: Vec<char> = ('a'..='r').chain("ąćęжя字".chars()).collect();
+    let words = texts::clustered(&mut rng, 4_000, &alphabet, 3..=13);
+    let oracle = Oracle::of_words(Settings::default().with_max_distance(3), &words);
+    let snapshot = oracle.snapshot();
+    for _ in 0..60 {
+        let (typed, metric) = (
+            typed_start(&mut rng, &words, &alphabet),
+            METRICS[rng.usize(..2)],
+        );
+        let query = Query::new(&typed)
+            .distance(3)
+            .metric(metric)
+            .limit(usize::MAX);
+        assert_eq!(
+            hits(&snapshot.complete(query).unwrap()),
+            oracle.complete(&typed, 3, metric),
+            "{typed:?}"
+        );
+    }
+}
+
 #[test]
 fn long_prefixes() {
     let mut rng = Rng::with_seed(4);

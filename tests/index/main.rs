@@ -2,6 +2,7 @@
 
 mod complete;
 mod exact_search;
+mod fixtures;
 mod layers;
 mod limits;
 mod loading;

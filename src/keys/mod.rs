@@ -1,194 +1,20 @@
 //! Which hashes a word is filed under, and which a query probes. ARCHITECTURE.md says why no match
 //! is missed; docs/format.md fixes every number here.
 
+mod hash;
+mod tags;
+
+pub(crate) use self::hash::Residuals;
+use self::hash::{Kind, finish, salt, weighted_sum};
+use self::tags::{GapFields, parity};
+pub(crate) use self::tags::{TAG_BITS, TagFilter};
 use crate::distance::Metric;
 use crate::word::MAX_KEY_CHARS;
 
-/// The width of a tag: what a posting knows of its word, beside the id.
-pub(crate) const TAG_BITS: u32 = 28;
 /// A word with more residuals than this is split, whatever the threshold.
 const MAX_RESIDUALS: u64 = 16_384;
 /// Exact pieces are used once each would be this long, which is enough to be selective.
 const MIN_EXACT_PIECE: usize = 6;
-
-const BASE: u64 = 0x9E37_79B9_7F4A_7C15;
-const MIX: u64 = 0xD6E8_FEB8_6659_FD93;
-
-/// What kind of text a hash is of. It keeps the lists of different kinds apart.
-#[derive(Clone, Copy)]
-enum Kind {
-    Whole,
-    Residual,
-    Head,
-    Tail,
-    Exact,
-}
-
-fn salt(kind: Kind, piece: usize, length: usize) -> u64 {
-    (kind as u64) << 56 | (piece as u64) << 48 | (length as u64) << 32
-}
-
-#[inline]
-fn finish(sum: u64, salt: u64) -> u32 {
-    let x = sum.wrapping_add(salt);
-    ((x ^ (x >> 32)).wrapping_mul(MIX) >> 32) as u32
-}
-
-/// Each character times `BASE` to the power of its position, counted from 1.
-fn weighted_sum(text: &[char]) -> u64 {
-    let (mut sum, mut weight) = (0u64, BASE);
-    for &c in text {
-        sum = sum.wrapping_add(u64::from(c).wrapping_mul(weight));
-        weight = weight.wrapping_mul(BASE);
-    }
-    sum
-}
-
-/// Running sums from which the weighted sum of any residual of any prefix follows in a step a
-/// deletion. Row `j` weighs each character as if `j` before it were deleted.
-#[derive(Default)]
-pub(crate) struct Residuals {
-    sums: Vec<u64>,
-    row_len: usize,
-}
-
-impl Residuals {
-    #[inline]
-    fn prepare(&mut self, text: impl ExactSizeIterator<Item = char> + Clone, deletions: usize) {
-        self.row_len = text.len() + 1;
-        let needed = self.row_len * (deletions + 1);
-        if self.sums.len() < needed {
-            self.sums.resize(needed, 0);
-        }
-        for (shift, row) in self.sums[..needed]
-            .chunks_exact_mut(self.row_len)
-            .enumerate()
-        {
-            let Some((first, rest)) = row.get_mut(shift..).and_then(<[u64]>::split_first_mut)
-            else {
-                break;
-            };
-            *first = 0;
-            let (mut sum, mut weight) = (0u64, BASE);
-            for (slot, c) in rest.iter_mut().zip(text.clone().skip(shift)) {
-                sum = sum.wrapping_add(u64::from(c).wrapping_mul(weight));
-                weight = weight.wrapping_mul(BASE);
-                *slot = sum;
-            }
-        }
-    }
-
-    /// Calls `emit` with the sum of each way to delete `deletions` of the first `len` characters,
-    /// and the union of `mark(gap in the residual, position in the text)` over its deletions.
-    #[inline]
-    fn each(
-        &self,
-        len: usize,
-        deletions: usize,
-        mark: &impl Fn(usize, usize) -> u32,
-        emit: &mut impl FnMut(u64, u32),
-    ) {
-        let sum = self.sums[deletions * self.row_len + len];
-        if deletions == 0 {
-            emit(sum, 0);
-        } else {
-            self.delete_from(0..len + 1 - deletions, 0, deletions, (sum, 0), mark, emit);
-        }
-    }
-
-    fn delete_from(
-        &self,
-        positions: std::ops::Range<usize>,
-        done: usize,
-        deletions: usize,
-        (sum, marks): (u64, u32),
-        mark: &impl Fn(usize, usize) -> u32,
-        emit: &mut impl FnMut(u64, u32),
-    ) {
-        let end = positions.end;
-        let before = &self.sums[done * self.row_len..][positions.clone()];
-        let after = &self.sums[(done + 1) * self.row_len + 1..][positions.clone()];
-        for ((position, before), after) in positions.zip(before).zip(after) {
-            let sum = sum.wrapping_add(*before).wrapping_sub(*after);
-            let marks = marks | mark(position - done, position);
-            if done + 1 == deletions {
-                emit(sum, marks);
-            } else {
-                self.delete_from(
-                    position + 1..end + 1,
-                    done + 1,
-                    deletions,
-                    (sum, marks),
-                    mark,
-                    emit,
-                );
-            }
-        }
-    }
-}
-
-/// The tag of a short word's residual has a field for each gap between its characters. A deletion
-/// sets one bit of its gap's field, chosen by the deleted character.
-#[derive(Clone, Copy)]
-struct GapFields {
-    width: u32,
-}
-
-impl GapFields {
-    const MAX_GAPS: usize = 14;
-
-    fn for_residual(len: usize) -> Self {
-        Self {
-            width: TAG_BITS / (len + 1).min(Self::MAX_GAPS) as u32,
-        }
-    }
-
-    #[inline]
-    fn offset(self, gap: usize) -> u32 {
-        (gap % Self::MAX_GAPS) as u32 * self.width
-    }
-
-    #[inline]
-    fn bit(self, gap: usize, deleted: char) -> u32 {
-        let scattered = u32::from(deleted).wrapping_mul(157) & 0xFF;
-        1 << (self.offset(gap) + ((scattered * self.width) >> 8))
-    }
-
-    #[inline]
-    fn field(self, gap: usize) -> u32 {
-        ((1 << self.width) - 1) << self.offset(gap)
-    }
-}
-
-/// The tag of a long word: a bit for each class of characters that occurs an odd number of times.
-/// A substitution flips two bits at most, an insertion or deletion one, a transposition none.
-fn parity(key: &[char]) -> u32 {
-    key.iter()
-        .fold(0, |bits, &c| bits ^ 1 << (u32::from(c) % TAG_BITS))
-}
-
-/// Rules out postings by their tags alone.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct TagFilter {
-    expected: u32,
-    compared: u32,
-    tolerance: u32,
-}
-
-impl TagFilter {
-    fn near(expected: u32, tolerance: usize) -> Self {
-        Self {
-            expected,
-            compared: u32::MAX,
-            tolerance: tolerance as u32,
-        }
-    }
-
-    #[inline(always)]
-    pub fn admits(self, tag: u32) -> bool {
-        ((tag ^ self.expected) & self.compared).count_ones() <= self.tolerance
-    }
-}
 
 /// One posting list to look at.
 #[derive(Clone, Copy, Debug)]
@@ -367,13 +193,8 @@ impl KeyScheme {
                 }
                 _ => fields.field(gap),
             };
-            let tolerance = (distance - deletions) as u32;
             residuals.each(len, deletions, &paired, &mut |sum, free| {
-                let filter = TagFilter {
-                    expected: 0,
-                    compared: !free,
-                    tolerance,
-                };
+                let filter = TagFilter::within(free, distance - deletions);
                 out.push(Probe {
                     hash: finish(sum, salt(Kind::Residual, 0, 0)),
                     filter,

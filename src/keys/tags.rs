@@ -1,0 +1,76 @@
+//! Tags, by which a search drops most false candidates without fetching them.
+
+/// The width of a tag: what a posting knows of its word, beside the id.
+pub(crate) const TAG_BITS: u32 = 28;
+
+/// The tag of a short word's residual has a field for each gap between its characters. A deletion
+/// sets one bit of its gap's field, chosen by the deleted character.
+#[derive(Clone, Copy)]
+pub(super) struct GapFields {
+    width: u32,
+}
+
+impl GapFields {
+    const MAX_GAPS: usize = 14;
+
+    pub(super) fn for_residual(len: usize) -> Self {
+        Self {
+            width: TAG_BITS / (len + 1).min(Self::MAX_GAPS) as u32,
+        }
+    }
+
+    #[inline]
+    fn offset(self, gap: usize) -> u32 {
+        (gap % Self::MAX_GAPS) as u32 * self.width
+    }
+
+    #[inline]
+    pub(super) fn bit(self, gap: usize, deleted: char) -> u32 {
+        let scattered = u32::from(deleted).wrapping_mul(157) & 0xFF;
+        1 << (self.offset(gap) + ((scattered * self.width) >> 8))
+    }
+
+    #[inline]
+    pub(super) fn field(self, gap: usize) -> u32 {
+        ((1 << self.width) - 1) << self.offset(gap)
+    }
+}
+
+/// The tag of a long word: a bit for each class of characters that occurs an odd number of times.
+/// A substitution flips two bits at most, an insertion or deletion one, a transposition none.
+pub(super) fn parity(key: &[char]) -> u32 {
+    key.iter()
+        .fold(0, |bits, &c| bits ^ 1 << (u32::from(c) % TAG_BITS))
+}
+
+/// Rules out postings by their tags alone.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct TagFilter {
+    expected: u32,
+    compared: u32,
+    tolerance: u32,
+}
+
+impl TagFilter {
+    pub(super) fn near(expected: u32, tolerance: usize) -> Self {
+        Self {
+            expected,
+            compared: u32::MAX,
+            tolerance: tolerance as u32,
+        }
+    }
+
+    /// Admits tags with at most `tolerance` bits outside `free`.
+    pub(super) fn within(free: u32, tolerance: usize) -> Self {
+        Self {
+            expected: 0,
+            compared: !free,
+            tolerance: tolerance as u32,
+        }
+    }
+
+    #[inline(always)]
+    pub fn admits(self, tag: u32) -> bool {
+        ((tag ^ self.expected) & self.compared).count_ones() <= self.tolerance
+    }
+}

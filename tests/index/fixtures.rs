@@ -1,0 +1,119 @@
+//! A file of each format version opens whole. Never regenerate a released one.
+
+use std::path::{Path, PathBuf};
+
+use nearword::{Index, Metric, OpenOptions, Query, Settings};
+
+use crate::oracle::{Oracle, assert_sound, best, hits};
+
+fn fixture(version: u32) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/fixtures/format-{version}.nw"))
+}
+
+fn settings() -> Settings {
+    Settings::default().with_ignore_accents(true)
+}
+
+/// Enough for split buckets and a tree of two levels. The shared prefix makes chunked lists.
+fn numbered() -> impl Iterator<Item = (String, u64)> {
+    let short = (0..900u64).map(|n| (format!("{:x}", n * 104_729), n % 7));
+    short.chain((0..700).map(|n| (format!("catalogue-item-number-{n:04}"), n)))
+}
+
+/// These came and went, so every free list has entries.
+fn is_removed(word: &str) -> bool {
+    ("catalogue-item-number-0100".."catalogue-item-number-0500").contains(&word)
+}
+
+/// Every form of key, frequency and payload.
+fn special() -> [(String, u64, Option<Vec<u8>>); 7] {
+    [
+        ("polish".into(), 0, None),
+        ("Polish".into(), u64::MAX, Some(vec![])),
+        ("Łódź".into(), 670_000, Some(b"PL".to_vec())),
+        ("Straße".into(), 128, Some((0..=255).collect())),
+        ("東京".into(), 14_000_000, None),
+        ("Newtown-on-Sea".into(), 1_200, None),
+        ("ж".repeat(200), 1, None),
+    ]
+}
+
+fn contents() -> Oracle {
+    let mut oracle = Oracle::new(settings());
+    for (word, frequency) in numbered().filter(|(word, _)| !is_removed(word)) {
+        oracle.insert(&word, frequency, None);
+    }
+    for (word, frequency, payload) in special() {
+        oracle.insert(&word, frequency, payload);
+    }
+    oracle.hide("Colour");
+    oracle
+}
+
+#[test]
+fn format_1_opens_whole_and_takes_changes() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("copy.nw");
+    std::fs::write(&path, std::fs::read(fixture(1)).unwrap()).unwrap();
+    let index = OpenOptions::new()
+        .verify(true)
+        .open_or_create(&path, settings())
+        .unwrap();
+    let (mut oracle, snapshot) = (contents(), index.snapshot().unwrap());
+    assert_eq!(snapshot.len(), 1_207);
+    oracle.check_contents(&snapshot);
+    for query in [
+        "lodz",
+        "POLISH",
+        "strase",
+        "京",
+        "newton-on-sea",
+        "19919",
+        "catalogue-item-numbr-0650",
+    ] {
+        assert!(oracle.check_search(&snapshot, query) > 0, "{query}");
+        let completions = snapshot.complete(Query::new(query).distance(1)).unwrap();
+        assert_eq!(
+            hits(&completions),
+            best(&oracle.complete(query, 1, Metric::Levenshtein), 10)
+        );
+    }
+
+    let mut tx = index.write().unwrap();
+    for (word, frequency) in numbered() {
+        assert_eq!(
+            tx.insert(&word, frequency).unwrap(),
+            oracle.insert(&word, frequency, None)
+        );
+    }
+    tx.commit().unwrap();
+    oracle.check_contents(&index.snapshot().unwrap());
+    assert_sound(&index);
+}
+
+#[test]
+#[ignore = "writes the fixture of the current format version, if there is none"]
+fn write_the_fixture() {
+    let folder = tempfile::tempdir().unwrap();
+    let index = Index::create(folder.path().join("new.nw"), settings()).unwrap();
+    let mut tx = index.write().unwrap();
+    for (word, frequency) in numbered() {
+        tx.insert(&word, frequency).unwrap();
+    }
+    for (word, frequency, payload) in special() {
+        match payload {
+            Some(payload) => tx.insert_with_payload(&word, frequency, &payload).unwrap(),
+            None => tx.insert(&word, frequency).unwrap(),
+        };
+    }
+    tx.hide("Colour").unwrap();
+    tx.commit().unwrap();
+    let mut tx = index.write().unwrap();
+    for (word, _) in numbered().filter(|(word, _)| is_removed(word)) {
+        assert!(tx.remove(&word).unwrap());
+    }
+    tx.commit().unwrap();
+    index
+        .backup(fixture(index.info().unwrap().format_version()))
+        .unwrap();
+}
