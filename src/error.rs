@@ -87,6 +87,13 @@ pub enum Error {
     },
     /// The index was opened read-only.
     ReadOnly,
+    /// Another program replaced, moved or deleted the file while it was being changed. Nothing was
+    /// committed. A new transaction works on the file that is now at the path.
+    #[non_exhaustive]
+    Replaced {
+        /// The path.
+        path: PathBuf,
+    },
     /// Another writer is at work, and the caller chose not to wait.
     Busy,
     /// The progress callback cancelled the operation. Nothing was changed.
@@ -148,6 +155,11 @@ impl fmt::Display for Error {
                 "the index has format version {found}; this release reads up to version {supported}"
             ),
             Self::ReadOnly => write!(f, "the index is open read-only"),
+            Self::Replaced { path } => write!(
+                f,
+                "{} was replaced, moved or deleted meanwhile; nothing was changed",
+                path.display()
+            ),
             Self::Busy => write!(f, "the index is busy: another writer is at work"),
             Self::Cancelled => write!(f, "cancelled; nothing was changed"),
             Self::Full => write!(f, "the index cannot hold more entries"),

@@ -15,6 +15,8 @@ pub(crate) struct Hit {
     pub id: u32,
     pub layer: u32,
     pub len: u32,
+    /// If not 0, the word was recased, and this many bytes after it are its stored spelling.
+    pub stored_len: u16,
     pub distance: u8,
     pub has_payload: bool,
 }
@@ -173,6 +175,16 @@ impl<'a> Match<'a> {
     #[inline]
     pub fn word(&self) -> &'a str {
         self.matches.text.get(self.hit.span()).unwrap_or_default()
+    }
+
+    /// The word as it is stored, whatever a suggestion's capitalisation. This is the spelling to
+    /// pass to [`Transaction::add_frequency`](crate::Transaction::add_frequency) and its kin.
+    pub fn stored_word(&self) -> &'a str {
+        let end = self.hit.span().end;
+        match usize::from(self.hit.stored_len) {
+            0 => self.word(),
+            len => self.matches.text.get(end..end + len).unwrap_or_default(),
+        }
     }
 
     /// The edits between the query and the word or, for a completion, its closest beginning.

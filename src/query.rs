@@ -2,14 +2,14 @@
 
 use std::cell::OnceCell;
 use std::fmt;
-use std::sync::Arc;
+use std::rc::Rc;
 
 use crate::distance::Metric;
 use crate::error::{Error, Result};
 use crate::settings::MAX_DISTANCE;
 use crate::store::rows::Rows;
 
-type Callback<'a, T> = Arc<dyn Fn(&Candidate<'_>) -> T + Send + Sync + 'a>;
+type Callback<'a, T> = Rc<dyn Fn(&Candidate<'_>) -> T + 'a>;
 
 /// For each distance from 1, the shortest key that gets it.
 type Thresholds = [usize; MAX_DISTANCE as usize];
@@ -45,7 +45,8 @@ impl Reach {
 
 /// Text to look for, with options. A plain `&str` converts into one.
 ///
-/// Matches come in order of distance, then frequency descending, then the word's bytes.
+/// Matches come in order of distance, then frequency descending, then the word's bytes. A filter or
+/// ranking runs on the caller's thread and may hold any state, so a query stays on its thread.
 ///
 /// ```
 /// use nearword::{Metric, Query};
@@ -101,9 +102,9 @@ impl<'a> Query<'a> {
         }
     }
 
-    /// As [`Query::auto_distance`], which is `&[3, 6]`: one edit is allowed from the first of these
-    /// lengths, two from the second, and so on.
-    pub fn auto_distance_from(self, lengths: &[usize]) -> Self {
+    /// As [`Query::auto_distance`], which is `&[3, 6]`: one more edit is allowed for each of up to
+    /// four `lengths` that the query reaches.
+    pub fn distance_by_length(self, lengths: &[usize]) -> Self {
         let thresholds =
             std::array::from_fn(|index| lengths.get(index).copied().unwrap_or(usize::MAX));
         Self {
@@ -135,19 +136,19 @@ impl<'a> Query<'a> {
 
     /// Keeps only what `keep` accepts. It applies before [`Query::closest`] and the limit, and
     /// together with any earlier filter.
-    pub fn filter(mut self, keep: impl Fn(&Candidate<'_>) -> bool + Send + Sync + 'a) -> Self {
+    pub fn filter(mut self, keep: impl Fn(&Candidate<'_>) -> bool + 'a) -> Self {
         self.filter = Some(match self.filter.take() {
-            Some(earlier) => Arc::new(move |candidate| earlier(candidate) && keep(candidate)),
-            None => Arc::new(keep),
+            Some(earlier) => Rc::new(move |candidate| earlier(candidate) && keep(candidate)),
+            None => Rc::new(keep),
         });
         self
     }
 
     /// Orders matches by `cost`, lowest first and NaN last, before the limit applies. Equal costs
     /// keep the usual order. Every match is scored, so a limit no longer saves work.
-    pub fn rank_by(self, cost: impl Fn(&Candidate<'_>) -> f64 + Send + Sync + 'a) -> Self {
+    pub fn rank_by(self, cost: impl Fn(&Candidate<'_>) -> f64 + 'a) -> Self {
         Self {
-            ranking: Some(Arc::new(cost)),
+            ranking: Some(Rc::new(cost)),
             ..self
         }
     }

@@ -15,6 +15,16 @@ use crate::store::writer::WriteRows;
 use crate::store::{Store, page_cache_bytes};
 use crate::update::Updater;
 
+/// The two copies of the words go to the two ends of the file, so that a cut tail spares one.
+const COPY_ORDER: [Table; Table::ALL.len()] = [
+    Table::Header,
+    Table::Words,
+    Table::Payloads,
+    Table::Buckets,
+    Table::Chunks,
+    Table::Order,
+];
+
 /// Makes `rows` an index of `batch` alone.
 fn fill(
     rows: &WriteRows,
@@ -120,7 +130,7 @@ fn copy(store: &Store, path: &Path, options: &OpenOptions) -> Result<StagedFile>
         page_cache_bytes(options.cache_bytes),
         |rows| {
             let mut done = 0;
-            for table in Table::ALL {
+            for table in COPY_ORDER {
                 let (mut writer, first) = (rows.table(table)?, done);
                 source.scan(table, |number, body| {
                     options.monitor.tick(Stage::Copying, done, total)?;

@@ -46,6 +46,7 @@ impl Found {
         }
         let len = (self.text.len() - start) as u32;
         self.hits.push(Hit {
+            stored_len: 0,
             frequency: slot.frequency,
             start,
             id,
@@ -65,6 +66,7 @@ impl Found {
             ..
         } = item;
         self.hits.push(Hit {
+            stored_len: 0,
             frequency,
             start: self.text.len(),
             id,

@@ -192,7 +192,7 @@ impl IndexFile {
         Ok(Turn {
             writer: Some(writer),
             idle: Arc::clone(&self.writer),
-            _lock: lock,
+            lock,
         })
     }
 }
@@ -201,7 +201,7 @@ impl IndexFile {
 pub(super) struct Turn {
     writer: Option<Writer>,
     idle: IdleWriter,
-    _lock: WriterLock,
+    pub lock: WriterLock,
 }
 
 impl Turn {

@@ -48,6 +48,18 @@ impl WriterLock {
         Ok(lock)
     }
 
+    /// Fails if a program that ignores the lock, such as a sync tool, has taken the file from
+    /// `path`. What was written to it would then be lost.
+    pub(super) fn ensure_still_at(&self, path: &Path) -> Result<()> {
+        match Handle::from_path(path) {
+            Ok(file) if file == self.identity => Ok(()),
+            Err(cause) if cause.kind() != io::ErrorKind::NotFound => Err(named(cause, path)),
+            _ => Err(Error::Replaced {
+                path: path.to_owned(),
+            }),
+        }
+    }
+
     pub fn raw_file(&self) -> Result<RawFile> {
         RawFile::new(self.identity.as_file().try_clone()?)
     }

@@ -168,15 +168,18 @@ impl Store {
     }
 
     pub fn commit(&self, update: Update) -> Result<()> {
+        if let (Some(turn), Some(path)) = (&update.turn, self.path()) {
+            turn.lock.ensure_still_at(path)?;
+        }
+        let changes = update.rows.changes();
+        if changes.is_empty() {
+            return Ok(());
+        }
         let Update {
             mut header,
             rows,
             turn,
         } = update;
-        let changes = rows.changes();
-        if changes.is_empty() {
-            return Ok(());
-        }
         let previous = header.stamp;
         header.advance();
         // Before the commit, so that no snapshot of it can find the cache cold.

@@ -72,8 +72,9 @@ impl StagedFile {
         sync_folder(&self.destination)
     }
 
-    /// Puts the file in the place of the one that `_original` locks.
-    pub fn replace(self, _original: &WriterLock) -> Result<()> {
+    /// Puts the file in the place of the one that `original` locks.
+    pub fn replace(self, original: &WriterLock) -> Result<()> {
+        original.ensure_still_at(&self.destination)?;
         // Unlike tempfile's `persist`, this replaces a file that is open on Windows too.
         fs::rename(self.temporary.path(), &self.destination)
             .map_err(|cause| named(cause, &self.destination))?;

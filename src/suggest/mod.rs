@@ -40,6 +40,8 @@ impl Snapshot {
     ///     let suggestions = snapshot.suggest(typed)?;
     ///     assert_eq!(suggestions.first().map(|best| best.word()), Some(meant));
     /// }
+    /// let suggestions = snapshot.suggest("Teh")?;
+    /// assert_eq!(suggestions.first().map(|best| best.stored_word()), Some("the"));
     /// # Ok::<(), nearword::Error>(())
     /// ```
     pub fn suggest<'a>(&self, query: impl Into<Query<'a>>) -> Result<Matches> {
@@ -130,7 +132,7 @@ fn recase(stored: &str, hits: &mut Vec<Hit>, casing: Casing<'_>) -> Option<Strin
     if casing == Casing::AsStored {
         return None;
     }
-    let mut text = String::with_capacity(hits.iter().map(|hit| hit.len as usize).sum());
+    let mut text = String::with_capacity(hits.iter().map(|hit| 2 * hit.len as usize).sum());
     // Different words in small ASCII letters stay different.
     let mut may_repeat = false;
     for hit in hits.iter_mut() {
@@ -139,6 +141,8 @@ fn recase(stored: &str, hits: &mut Vec<Hit>, casing: Casing<'_>) -> Option<Strin
         hit.start = text.len();
         casing.append(word, &mut text);
         hit.len = (text.len() - hit.start) as u32;
+        hit.stored_len = word.len() as u16;
+        text.push_str(word);
     }
     if may_repeat && hits.len() > 1 {
         let mut seen = HashSet::with_capacity_and_hasher(hits.len(), ahash::RandomState::new());

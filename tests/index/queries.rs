@@ -135,7 +135,7 @@ fn the_automatic_distance_follows_the_length_of_the_key() {
                 "{text:?}"
             );
             let chosen = u8::from(length >= 2) + u8::from(length >= 4) + u8::from(length >= 7);
-            let query = Query::new(&text).auto_distance_from(&[2, 4, 7]);
+            let query = Query::new(&text).distance_by_length(&[2, 4, 7]);
             assert_eq!(
                 hits(&snapshot.search(query).unwrap()),
                 within(&all, chosen),

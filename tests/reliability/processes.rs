@@ -2,7 +2,7 @@
 
 use crate::child::{Child, HISTORY, create};
 use crate::model::{audit, last_commit, scaled};
-use nearword::{Error, Index, OpenOptions};
+use nearword::{Error, Index, OpenOptions, Settings};
 
 #[test]
 fn a_warm_reader_sees_each_commit_and_an_old_snapshot_none() {
@@ -138,4 +138,40 @@ fn replacing_through_a_link_strands_nobody() {
     Child::start("rounds compact rebuild salvage", &alias).finish();
     assert_eq!(HISTORY.commit_next(&index).unwrap(), 4);
     assert_eq!(HISTORY.check(&Index::open(alias).unwrap()).unwrap(), 4);
+}
+
+#[test]
+fn a_commit_to_a_file_that_was_swapped_or_deleted_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, synced) = (
+        folder.path().join("words.nw"),
+        folder.path().join("synced.nw"),
+    );
+    let index = Index::create(&path, Settings::default()).unwrap();
+    index.backup(&synced).unwrap();
+    let commit_beside = |meddle: &dyn Fn()| {
+        let mut tx = index.write().unwrap();
+        tx.insert("word", 1).unwrap();
+        meddle();
+        tx.commit()
+    };
+    let swapped = commit_beside(&|| std::fs::rename(&synced, &path).unwrap());
+    assert!(
+        matches!(swapped, Err(Error::Replaced { .. })),
+        "{swapped:?}"
+    );
+    commit_beside(&|| ()).unwrap();
+    assert!(
+        Index::open(&path)
+            .unwrap()
+            .snapshot()
+            .unwrap()
+            .contains("word")
+            .unwrap()
+    );
+    let deleted = commit_beside(&|| std::fs::remove_file(&path).unwrap());
+    assert!(
+        matches!(deleted, Err(Error::Replaced { .. })),
+        "{deleted:?}"
+    );
 }

@@ -301,3 +301,28 @@ fn a_cancelled_or_read_only_salvage_changes_nothing() {
     ));
     assert!(fs::read(&path).unwrap() == sample.bytes);
 }
+
+#[test]
+fn half_a_backup_has_every_word_and_a_file_without_any_is_left_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut batch = Batch::new();
+    (0..20_000).for_each(|n| batch.add(&format!("word-{n}"), 1).unwrap());
+    let options = OpenOptions::new();
+    let (index, _) = options
+        .create_from(folder.path().join("words.nw"), Settings::default(), batch)
+        .unwrap();
+    index.backup(folder.path().join("backup.nw")).unwrap();
+    let bytes = fs::read(folder.path().join("backup.nw")).unwrap();
+
+    let (_folder, half) = file_of(&bytes[..bytes.len() / 2]);
+    assert_eq!(options.salvage(&half, None).unwrap().words_kept(), 20_000);
+
+    let mut wordless = bytes.clone();
+    zero_pages_with(&mut wordless, b"word-");
+    let (_folder, path) = file_of(&wordless);
+    assert!(matches!(
+        options.salvage(&path, None),
+        Err(Error::Corrupt(_))
+    ));
+    assert!(fs::read(&path).unwrap() == wordless);
+}

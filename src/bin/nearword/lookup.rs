@@ -123,7 +123,7 @@ impl Request {
             None => query,
             Some(Distance::Fixed(distance)) => query.distance(*distance),
             Some(Distance::Auto) => query.auto_distance(),
-            Some(Distance::AutoFrom(lengths)) => query.auto_distance_from(lengths),
+            Some(Distance::AutoFrom(lengths)) => query.distance_by_length(lengths),
         };
         if let Some(metric) = self.metric {
             query = query.metric(metric.into());

@@ -115,6 +115,11 @@ pub(crate) fn salvage(
     problems.append(&mut survey.problems);
     problems.truncate(MAX_PROBLEMS);
     drop(survey);
+    if kept.batch.is_empty() && words_lost != Some(0) {
+        // An empty index is of no use, and other tools may yet make something of the file.
+        let detail = "no word can be read, so the file was left as it is";
+        return Err(Damage::new(DamageKind::Missing, detail).into());
+    }
 
     let settings = settings.or(stored_settings).unwrap_or_default();
     let (staged, _) = rewrite::build(&resolved, settings, kept.batch, options)?;
