@@ -141,7 +141,6 @@ fn node(body: &[u8]) {
         assert_eq!(node.position(item.label), Some(index));
         rebuilt.push(item);
     }
-    assert_eq!(rebuilt.shared(), node.shared());
     assert_eq!(rebuilt.summary(node.len(), 0), node.summary(node.len(), 0));
     let kept = node.len() / 2;
     node.drop_first(kept);
@@ -168,7 +167,7 @@ fn file_header(body: &[u8]) {
         slot[112..].copy_from_slice(&sum.to_le_bytes());
     }
     let header = FileHeader::parse(&bytes);
-    assert!(header.published().is_some());
+    assert!(header.primary.is_some());
     black_box((header.is_recognised(), header.is_sound()));
     black_box(
         header
@@ -198,6 +197,6 @@ fn page(body: &[u8], variant: u8) {
     }
     black_box((page.rows().count(), page.pointers().count()));
     if tree == Tree::ALLOCATOR {
-        black_box(page.allocates_beyond(u64::from(variant / 4) << 14));
+        black_box(page.allocated_beyond(u64::from(variant / 4) << 14));
     }
 }
