@@ -25,7 +25,14 @@ impl BadCount {
                 "may have a decimal point or a thousands separator; write it without the dot",
             ),
         };
-        Error::new(kind, format!("the count {} {cause}", excerpt(text)))
+        let advice = match self {
+            Self::NotANumber => "",
+            Self::Fraction => {
+                "; scale the counts up, or pass --frequency-column none to ignore them"
+            }
+            _ => "; to ignore the counts, pass --frequency-column none",
+        };
+        Error::new(kind, format!("the count {} {cause}{advice}", excerpt(text)))
     }
 }
 

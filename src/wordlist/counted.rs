@@ -7,22 +7,37 @@ use super::{
     lines::{SampleLine, trim},
 };
 
-fn is_gap(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t')
+/// The spaces of any script in `line`, each with the text before and after it. A no-break or thin
+/// space between digits is not one, because it separates thousands.
+#[inline]
+fn gaps(line: &str) -> impl DoubleEndedIterator<Item = (&str, &str, &str)> {
+    let is_digit = |c: char| c.is_ascii_digit();
+    line.match_indices(is_space)
+        .map(|(at, gap)| (&line[..at], gap, &line[at + gap.len()..]))
+        .filter(move |&(before, gap, after)| {
+            !(matches!(gap, "\u{a0}" | "\u{2009}" | "\u{202f}")
+                && before.ends_with(is_digit)
+                && after.starts_with(is_digit))
+        })
+}
+
+#[inline]
+pub(super) fn is_space(character: char) -> bool {
+    character == '\t' || (character.is_whitespace() && !character.is_control())
 }
 
 /// Splits a trimmed line into all before its last space, and all after.
 #[inline]
 pub(super) fn split_last(line: &str) -> Option<(&str, &str)> {
-    let gap = line.bytes().rposition(is_gap)?;
-    Some((trim(&line[..gap]), &line[gap + 1..]))
+    let (word, _, count) = gaps(line).next_back()?;
+    Some((trim(word), count))
 }
 
 /// Splits a trimmed line into all after its first space, and all before.
 #[inline]
 pub(super) fn split_first(line: &str) -> Option<(&str, &str)> {
-    let gap = line.bytes().position(is_gap)?;
-    Some((trim(&line[gap + 1..]), &line[..gap]))
+    let (count, _, word) = gaps(line).next()?;
+    Some((trim(word), count))
 }
 
 /// Splits `the 1 234 567` into its word and its count, if the count has spaces in it.
@@ -30,15 +45,14 @@ fn split_spaced(line: &str) -> Option<(&str, &str)> {
     let mut found = None;
     let (mut rest, mut group) = line.rsplit_once(' ')?;
     while group.len() == 3 && count::is_digits(group) {
-        let Some(gap) = rest.bytes().rposition(is_gap) else {
+        let Some((before, gap, after)) = gaps(rest).next_back() else {
             break;
         };
-        let is_space = rest.as_bytes()[gap] == b' ';
-        (rest, group) = (&rest[..gap], &rest[gap + 1..]);
+        (rest, group) = (before, after);
         if group.len() <= 3 && count::is_digits(group) && !group.starts_with('0') {
-            found = Some((trim(rest), &line[gap + 1..]));
+            found = Some((trim(rest), &line[rest.len() + gap.len()..]));
         }
-        if !is_space {
+        if gap != " " {
             break;
         }
     }
@@ -58,6 +72,8 @@ pub(super) struct Counted {
     count_is_first: bool,
     spaces: Spaces,
     dots_group: bool,
+    /// Whether any number will do, because its value is not wanted.
+    ignores_counts: bool,
 }
 
 impl Counted {
@@ -68,6 +84,7 @@ impl Counted {
             count_is_first: true,
             spaces: Spaces::EndTheWord,
             dots_group,
+            ignores_counts: false,
         }
     }
 
@@ -109,6 +126,14 @@ impl Counted {
             count_is_first: false,
             spaces,
             dots_group,
+            ignores_counts: false,
+        }
+    }
+
+    pub(super) fn ignoring_counts(self, ignores_counts: bool) -> Self {
+        Self {
+            ignores_counts,
+            ..self
         }
     }
 
@@ -138,6 +163,7 @@ impl Counted {
         match count::parse(count, self.dots_group) {
             Ok(count) => fields.set(word, count),
             Err(count::BadCount::NotANumber) => return Err(no_count(line)),
+            Err(_) if self.ignores_counts => fields.set(word, 1),
             Err(bad) => return Err(bad.error(count)),
         }
         Ok(true)

@@ -1,8 +1,13 @@
 //! The forms that a file can be found to have, and the parsers of the simple ones.
 
 use super::{
-    Error, ErrorKind, counted::Counted, error::excerpt, json::JsonLines, lines::trim,
-    running_text::WordCounter, table::Table,
+    Error, ErrorKind,
+    counted::{Counted, is_space},
+    error::excerpt,
+    json::JsonLines,
+    lines::trim,
+    running_text::WordCounter,
+    table::Table,
 };
 
 /// The latest row. Its buffers are reused, so that a row costs no allocation.
@@ -132,12 +137,8 @@ impl Plain {
 
 #[inline]
 fn is_numbered(line: &str) -> bool {
-    let mut from_end = line.bytes().rev();
-    from_end.next().is_some_and(|byte| byte.is_ascii_digit())
-        && matches!(
-            from_end.find(|byte| !byte.is_ascii_digit()),
-            Some(b' ' | b',' | b';')
-        )
+    let digits = line.bytes().rev().take_while(u8::is_ascii_digit).count();
+    digits > 0 && line[..line.len() - digits].ends_with(|c| is_space(c) || matches!(c, ',' | ';'))
 }
 
 #[cold]

@@ -110,6 +110,7 @@ impl fmt::Display for Column {
 pub struct ReadOptions {
     pub(super) format: Format,
     pub(super) encoding: Option<String>,
+    pub(super) header: Option<bool>,
     pub(super) word_column: Option<Column>,
     pub(super) frequency_column: Option<Column>,
     pub(super) payload_column: Option<Column>,
@@ -131,6 +132,12 @@ impl ReadOptions {
     /// file goes before it. An unknown label fails when the list is opened.
     pub fn encoding(mut self, label: &str) -> Self {
         self.encoding = Some(label.to_owned());
+        self
+    }
+
+    /// Sets whether the first row of a table, a counted list or a plain list is a header.
+    pub fn header(mut self, has_header: bool) -> Self {
+        self.header = Some(has_header);
         self
     }
 
@@ -178,6 +185,10 @@ impl ReadOptions {
             &self.payload_column,
         ]
         .map(Option::as_ref)
+    }
+
+    pub(super) fn ignores_counts(&self) -> bool {
+        self.frequency_column == Some(Column::None)
     }
 
     /// Whether an option picks a column, and so says that the file has some.

@@ -3,7 +3,7 @@ use std::{fmt, io::Read};
 use encoding_rs::Encoding;
 
 use super::{
-    Column, Error, ErrorKind, MAX_LINE_BYTES, ReadOptions, bare, codepage,
+    Error, ErrorKind, MAX_LINE_BYTES, ReadOptions, bare, codepage,
     decode::Decoder,
     detect,
     form::{Fields, Form, parse_hunspell},
@@ -34,7 +34,7 @@ impl<'a> Reader<'a> {
         options: &ReadOptions,
         declared: Option<&'static Encoding>,
     ) -> Result<Self, Error> {
-        let ignores_counts = options.frequency_column == Some(Column::None);
+        let ignores_counts = options.ignores_counts();
         let start = || {
             let chosen = options
                 .encoding

@@ -89,7 +89,17 @@ fn swapped_arguments_overwrite_nothing() {
 #[test]
 fn flags_say_how_to_read_a_list() {
     let sandbox = Sandbox::new();
-    let cases: [(&str, &[u8], &str); 4] = [
+    let cases: [(&str, &[u8], &str); 6] = [
+        (
+            "--header",
+            b"English,German\ncat,Katze\n",
+            "cat\t1\tKatze\n",
+        ),
+        (
+            "--no-header --payload-column 2",
+            b"city,Stadt\n",
+            "city\t1\tStadt\n",
+        ),
         ("--text", b"the cat, the hat.", "cat\t1\nhat\t1\nthe\t2\n"),
         ("--format plain", b"Route 66\n", "Route 66\t1\n"),
         ("--encoding windows-1250", b"\xa3\xf3d\x9f\n", "Łódź\t1\n"),
@@ -132,4 +142,61 @@ fn export_then_import_gives_the_same_dictionary() {
         sandbox.json("search w.nw binary")["matches"][0]["payload_base64"],
         "AP8b"
     );
+}
+
+#[test]
+fn sync_skips_no_row_and_warns_when_it_empties_the_index() {
+    let sandbox = Sandbox::with_towns();
+    let (before, list) = (sandbox.ok("export t.nw"), "Bern 0.05\nBonn 0.03\n");
+    sandbox
+        .feed("import t.nw - --sync --skip-invalid", list)
+        .exits(2)
+        .says("cannot be used with");
+    sandbox
+        .feed("import t.nw - --sync", list)
+        .exits(2)
+        .says("line 1")
+        .omits("--skip-invalid");
+    sandbox.run("import t.nw -").exits(0).omits("warning");
+    assert_eq!(sandbox.ok("export t.nw"), before);
+    sandbox
+        .run("import t.nw - --sync -q")
+        .exits(0)
+        .says("t.nw is now empty");
+    assert_eq!(sandbox.ok("export t.nw"), "");
+}
+
+#[test]
+fn a_list_that_resets_frequencies_or_payloads_says_so() {
+    let sandbox = Sandbox::with_towns();
+    let import = |flags: &str, list: &str| {
+        sandbox
+            .feed(&format!("import t.nw -{flags}"), list)
+            .exits(0)
+    };
+    import("", "Ulm\n").omits("warning");
+    import(" --add-frequencies", "Berlin\n").omits("warning");
+    import("", "Berlin\t5\tEU\n").omits("warning");
+    import("", "Berlin\n")
+        .says("without frequencies or payloads")
+        .says("--add-frequencies");
+    import("", "Karlsruhe\t9\n").says("without payloads");
+    // No payload is left to lose.
+    import("", "Karlsruhe\t8\n").omits("warning");
+    import("", "Bern\n").says("without frequencies resets");
+}
+
+#[test]
+fn repeats_warn_that_only_the_last_payload_is_kept() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .feed("import a.nw -", "bank\t1\triver\nbank\t2\tmoney\n")
+        .exits(0)
+        .says("only its last payload");
+    assert_eq!(sandbox.ok("export a.nw"), "bank\t3\tmoney\n");
+    sandbox
+        .feed("import b.nw -", "bank 1\nbank 2\n")
+        .exits(0)
+        .omits("payload");
+    assert_eq!(sandbox.ok("export b.nw"), "bank\t3\n");
 }

@@ -69,3 +69,50 @@ fn layers_that_normalise_differently_say_how_to_agree() {
     sandbox.ok("rebuild mine.nw --ignore-case");
     assert_eq!(sandbox.words(search), "Bonn");
 }
+
+#[test]
+fn a_layer_that_lowers_the_distance_is_named() {
+    let sandbox = Sandbox::with_towns();
+    sandbox.ok("rebuild t.nw --max-distance 3");
+    sandbox.ok("add mine.nw Ulm");
+    for verb in ["search", "suggest"] {
+        sandbox
+            .run(&format!("{verb} mine.nw karlsxxxe --base t.nw"))
+            .exits(1)
+            .says("mine.nw limits every layer to distance 2")
+            .says("nearword rebuild mine.nw --max-distance 3");
+    }
+    for line in ["search mine.nw bonn -d 2", "complete mine.nw bonn"] {
+        sandbox
+            .run(&format!("{line} --base t.nw"))
+            .exits(0)
+            .omits("warning");
+    }
+}
+
+#[test]
+fn add_takes_settings_from_a_base() {
+    let sandbox = Sandbox::with_towns();
+    sandbox.ok("rebuild t.nw --max-distance 3 --ignore-accents");
+    sandbox.run("add mine.nw Ulm --base missing.nw").exits(2);
+    sandbox.ok("add mine.nw Ulm --base t.nw");
+    sandbox
+        .run("search mine.nw zuxxxh --base t.nw")
+        .exits(0)
+        .omits("warning")
+        .prints("zuxxxh\tZürich\t3\t430000\n");
+}
+
+#[test]
+fn removing_a_hidden_word_names_unhide_and_leaves_it_hidden() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("hide mine.nw Bonn");
+    for line in ["remove mine.nw Bonn", "remove mine.nw --from -"] {
+        sandbox
+            .feed(line, "Bonn\n")
+            .exits(0)
+            .says("nearword unhide mine.nw");
+    }
+    sandbox.run("remove mine.nw Bern").exits(0).omits("unhide");
+    assert_eq!(sandbox.ok("export mine.nw"), "Bonn\thidden\n");
+}

@@ -105,3 +105,14 @@ fn damage_is_reported_and_the_rest_salvaged() {
     // The number is withheld if some entries come from copies that may be out of date.
     assert!(report["words_lost"].is_null() || report["words_lost"] == all - kept);
 }
+
+#[test]
+fn a_failed_salvage_does_not_advise_another() {
+    let sandbox = Sandbox::with_towns();
+    sandbox.write("t.nw", &sandbox.read("t.nw")[..1024]);
+    sandbox
+        .run("rebuild t.nw --salvage")
+        .exits(2)
+        .says("restore a backup")
+        .omits("--salvage");
+}

@@ -125,6 +125,12 @@ impl Outcome {
     }
 
     #[track_caller]
+    pub fn omits(self, text: &str) -> Self {
+        assert!(!self.stderr.contains(text), "{text:?} in {self:#?}");
+        self
+    }
+
+    #[track_caller]
     pub fn prints(self, text: &str) -> Self {
         assert_eq!(self.stdout, text, "{self:#?}");
         self

@@ -1,8 +1,8 @@
 //! The ways in which a count can be written.
 
-use nearword::wordlist::ErrorKind::*;
+use nearword::wordlist::{Column, ErrorKind::*, ReadOptions};
 
-use crate::{assert_faults, assert_rows, read};
+use crate::{assert_faults, assert_rows, read, read_with};
 
 #[test]
 fn formatted_counts_are_exact() {
@@ -63,4 +63,38 @@ fn a_dot_separates_thousands_only_if_the_file_shows_it() {
         ("a\t1.234\nb\t1.234.567", "a=1234 | b=1234567"),
         ("a;1.234\nb;5", "a=1234 | b=5"),
     ]);
+}
+
+#[test]
+fn any_space_may_stand_between_word_and_count() {
+    for space in ["\u{3000}", "\u{a0}", "\u{2003}", "\u{202f}", " \u{3000}"] {
+        for list in [
+            "東京_100\n大阪_2000\n",
+            "100_東京\n2000_大阪\n",
+            "東京_100\n大阪_2 000\n",
+            "東京_100\n大阪_2\u{a0}000\n",
+        ] {
+            assert_rows(&[(&list.replace('_', space), "東京=100 | 大阪=2000")]);
+        }
+    }
+    assert_rows(&[("山田\u{3000}太郎\n", "山田\u{3000}太郎=1")]);
+}
+
+#[test]
+fn counts_that_are_refused_can_be_ignored() {
+    let options = ReadOptions::new().frequency_column(Column::None);
+    for list in [
+        "the 0.05\nof 3e-4\n",
+        "0.05 the\n0.03 of\n",
+        "the -1.5\nof -2\n",
+        "the 1.234\nof 2\n",
+        "the\t0.05\nof\t0.03\n",
+        "the,0.05\nof,0.03\n",
+        "word,freq\nthe,0.05\nof,0.03\n",
+    ] {
+        let refusal = read(list).errors[0].to_string();
+        assert!(refusal.contains("--frequency-column none"), "{refusal}");
+        let rows = read_with(&options, "list", list.as_bytes()).clean();
+        assert_eq!(rows, ["the=1", "of=1"], "{list}");
+    }
 }

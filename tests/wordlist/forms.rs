@@ -250,3 +250,18 @@ fn a_word_that_the_index_refuses_is_a_bad_row() {
     assert_eq!(faults, [(InvalidEntry, Some(2)), (InvalidEntry, Some(3))]);
     assert_eq!(batch.len(), 2);
 }
+
+#[test]
+fn a_repeated_word_warns_that_the_rows_may_be_phrases() {
+    for list in [
+        "iPhone 15\niPhone 14\niPad 10",
+        "windows 10\nwindows 11\noffice 365\nubuntu 22\nubuntu 24",
+        "7 up\n9 lives\n2 up",
+    ] {
+        assert!(read(list).warnings.contains("--format plain"), "{list}");
+    }
+    let counted = "the 5\nof 4\nthe 2";
+    assert_eq!(read(counted).clean(), ["the=5", "of=4", "the=2"]);
+    assert_eq!(read_as("word-count", counted).warnings, "");
+    assert_eq!(read("the 5\nof 4").warnings, "");
+}

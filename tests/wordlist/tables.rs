@@ -199,3 +199,47 @@ fn whatever_the_csv_crate_writes_is_read_back() {
         assert_eq!(read(&text).rows, expected, "{text}");
     }
 }
+
+#[test]
+fn a_table_without_numbers_says_what_it_made_of_its_first_row() {
+    let options = ReadOptions::new().payload_column("2".parse().unwrap());
+    for delimiter in [",", ";", "\t"] {
+        let read = |text: &str| read_with(&options, "-", text.replace(',', delimiter).as_bytes());
+        let known = read("city,country\nParis,France\nRome,Italy");
+        assert!(known.warnings.contains("pass --no-header"));
+        assert_eq!(known.clean(), ["Paris=1+France", "Rome=1+Italy"]);
+        let unknown = read("English,German\ncat,Katze");
+        assert!(unknown.warnings.contains("pass --header"));
+        assert_eq!(unknown.clean(), ["English=1+German", "cat=1+Katze"]);
+    }
+}
+
+#[test]
+fn an_option_says_whether_the_first_row_is_a_header() {
+    let (with, without) = (
+        ReadOptions::new().header(true),
+        ReadOptions::new().header(false),
+    );
+    let pairs = without.clone().payload_column("2".parse().unwrap());
+    for (options, list, rows) in [
+        (
+            &with,
+            "English,German\ncat,Katze\nword,data",
+            "cat=1+Katze | word=1+data",
+        ),
+        (&with, "English\tGerman\ncat\tKatze", "cat=1+Katze"),
+        (&with, "Ort\t2024\nUlm\t5", "Ulm=5"),
+        (&with, "Ort Zahl\nulm 5", "ulm=5"),
+        (&with, "Animals\ncat\ndog", "cat=1 | dog=1"),
+        (&pairs, "word,Wort\ncat,Katze", "word=1+Wort | cat=1+Katze"),
+        (&without, "word\ncat", "word=1 | cat=1"),
+    ] {
+        for name in ["list", "list.csv"] {
+            let outcome = read_with(options, name, list.as_bytes());
+            assert_eq!(outcome.warnings, "", "{name}: {list}");
+            assert_eq!(outcome.clean().join(" | "), rows, "{name}: {list}");
+        }
+    }
+    let json = read_with(&with, "-", &br#"{"word":"a"}"#[..]);
+    assert_eq!(json.faults(), [(InvalidOption, None)]);
+}

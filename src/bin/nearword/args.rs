@@ -115,7 +115,7 @@ pub struct Import {
     #[arg(value_name = "FILE", required = true)]
     pub files: Vec<PathBuf>,
     /// Make the index equal to the lists: also remove every word that they lack
-    #[arg(long, conflicts_with = "add_frequencies")]
+    #[arg(long, conflicts_with_all = ["add_frequencies", "skip_invalid"])]
     pub sync: bool,
     /// Add to the frequencies of words already in the index, instead of replacing them
     #[arg(long)]
@@ -133,11 +133,17 @@ pub struct ListFlags {
     #[arg(long)]
     pub format: Option<Format>,
     /// Count the words of running text
-    #[arg(long, conflicts_with_all = ["format", "word_column", "frequency_column", "payload_column"])]
+    #[arg(long, conflicts_with_all = ["format", "word_column", "frequency_column", "payload_column", "header"])]
     pub text: bool,
     /// The character encoding, such as utf-8, utf-16le or windows-1250 [default: detected]
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
+    /// The first row is a header [default: detected]
+    #[arg(long, overrides_with = "no_header")]
+    pub header: bool,
+    /// The first row is an entry
+    #[arg(long)]
+    pub no_header: bool,
     /// The column of words: its header, or its number from 1
     #[arg(long, value_name = "COLUMN")]
     pub word_column: Option<Column>,
@@ -168,6 +174,9 @@ pub struct Add {
     /// Drop each word's payload
     #[arg(long, conflicts_with = "payload")]
     pub no_payload: bool,
+    /// A lower index, to give a new index its settings; may be repeated
+    #[arg(long, value_name = "INDEX")]
+    pub base: Vec<PathBuf>,
     #[command(flatten)]
     pub settings: SettingsFlags,
 }

@@ -1,16 +1,16 @@
 //! `add`, `remove`, `hide` and `unhide`.
 
 use std::collections::HashSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use nearword::{Batch, Error, Index, Query, Settings, Snapshot, Transaction};
+use nearword::{Batch, Error, Index, Query, Snapshot, Transaction};
 use serde_json::json;
 
 use crate::args::{Add, Hide, Remove, Unhide};
 use crate::failure::{Failure, OnIndex, Result};
 use crate::session::Session;
 use crate::settings::SettingsFlags;
-use crate::text::{count, grouped, quoted};
+use crate::text::{count, grouped, quoted, shell_word};
 use crate::{lists, messages, progress};
 
 pub fn add(session: &Session, args: &Add) -> Result {
@@ -18,7 +18,8 @@ pub fn add(session: &Session, args: &Add) -> Result {
     let words = distinct(&args.words);
     let given_payload = args.payload.as_deref().map(str::as_bytes);
     check_words(&words, given_payload)?;
-    let index = open_or_create(session, path, &args.settings, Settings::default())?;
+    let bases = open_bases(session, &args.base)?;
+    let index = open_or_create(session, path, &args.settings, &bases)?;
     let (mut added, mut changed, mut unchanged) = (0, 0, 0);
     session.write(&index, path, |tx| {
         for word in words {
@@ -62,7 +63,7 @@ pub fn remove(session: &Session, args: &Remove) -> Result {
         session.open_read_only(path)?;
     }
     let mut words = args.words.clone();
-    let rows = lists::read(session, &args.from, &args.list, |row| {
+    let rows = lists::read(session, &args.from, &args.list, true, |row| {
         words.push(row.word().to_owned());
         Ok(())
     })?;
@@ -71,11 +72,13 @@ pub fn remove(session: &Session, args: &Remove) -> Result {
     let total = words.len() as u64;
 
     let index = session.options().open(path).on(path)?;
-    let mut removed = 0;
+    let (mut removed, mut hidden) = (0, Vec::new());
     session.write(&index, path, |tx| {
         for (done, word) in words.iter().enumerate() {
             if tx.remove(word).on(path)? {
                 removed += 1;
+            } else if is_hidden(tx, word).on(path)? {
+                hidden.push(word);
             } else if done < named {
                 warn_absent(
                     word,
@@ -90,6 +93,16 @@ pub fn remove(session: &Session, args: &Remove) -> Result {
         }
         Ok(())
     })?;
+    if let Some(word) = hidden.first() {
+        let subject = match hidden.len() as u64 - 1 {
+            0 => format!("{} is", quoted(word)),
+            others => format!("{} and {} are", quoted(word), count(others, "other word")),
+        };
+        messages::warning(&format!(
+            "{subject} hidden, which `remove` does not undo; use `nearword unhide {} WORD`",
+            shell_word(path)
+        ));
+    }
     let absent = total - removed;
     let mut summary = format!("Removed {}", count(removed, "word"));
     if absent > 0 {
@@ -105,20 +118,13 @@ pub fn hide(session: &Session, args: &Hide) -> Result {
     let path = &args.index;
     let words = distinct(&args.words);
     check_words(&words, None)?;
-    let mut bases = Vec::new();
-    for base in &args.base {
-        bases.push((
-            base.as_path(),
-            session.open_read_only(base)?.snapshot().on(base)?,
-        ));
-    }
-    let defaults = bases.first().map(|(_, base)| base.settings());
+    let bases = open_bases(session, &args.base)?;
     if !bases.is_empty() {
         for word in &words {
             warn_unless_in_bases(word, &bases)?;
         }
     }
-    let index = open_or_create(session, path, &args.settings, defaults.unwrap_or_default())?;
+    let index = open_or_create(session, path, &args.settings, &bases)?;
     let mut hidden = 0;
     let mut replaced = Vec::new();
     session.write(&index, path, |tx| {
@@ -186,12 +192,25 @@ fn check_words(words: &[&str], payload: Option<&[u8]>) -> Result {
     Ok(())
 }
 
+fn open_bases<'a>(session: &Session, paths: &'a [PathBuf]) -> Result<Vec<(&'a Path, Snapshot)>> {
+    let open = |path: &'a PathBuf| {
+        let snapshot = session.open_read_only(path)?.snapshot().on(path)?;
+        Ok((path.as_path(), snapshot))
+    };
+    paths.iter().map(open).collect()
+}
+
+/// A new index takes the settings of the first base, except those that `flags` give.
 fn open_or_create(
     session: &Session,
     path: &Path,
     flags: &SettingsFlags,
-    defaults: Settings,
+    bases: &[(&Path, Snapshot)],
 ) -> Result<Index> {
+    let defaults = bases
+        .first()
+        .map(|(_, base)| base.settings())
+        .unwrap_or_default();
     match session.options().create(path, flags.over(defaults)) {
         Err(Error::AlreadyExists { .. }) => session.open(path, flags),
         created => {
@@ -200,6 +219,11 @@ fn open_or_create(
             Ok(index)
         }
     }
+}
+
+/// Only `unhide` tells whether there is a marker, so the marker is put back.
+fn is_hidden(tx: &mut Transaction, word: &str) -> Result<bool, Error> {
+    Ok(tx.unhide(word)? && tx.hide(word)?)
 }
 
 fn other_spellings(tx: &mut Transaction, word: &str) -> Result<Vec<String>, Error> {

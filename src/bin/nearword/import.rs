@@ -1,11 +1,12 @@
 //! `import`.
 
-use nearword::{Batch, Error, LoadMode, LoadReport, Settings};
+use nearword::{Batch, Error, Index, LoadMode, LoadReport, Settings};
 use serde_json::json;
 
 use crate::args::Import;
 use crate::failure::{Failure, OnIndex, Result};
 use crate::lists::{self, RowCounts};
+use crate::messages;
 use crate::session::Session;
 use crate::text::{count, grouped};
 
@@ -46,13 +47,58 @@ pub fn import(session: &Session, args: &Import) -> Result {
         _ => LoadMode::Replace,
     };
     let index = session.open(path, &args.settings)?;
-    let report = session.write(&index, path, |tx| tx.load(batch, mode).on(path))?;
+    let (report, loss) = session.write(&index, path, |tx| {
+        let report = tx.load(batch, mode).on(path)?;
+        let loss = loss(&index, args, &rows, &report);
+        Ok((report, loss))
+    })?;
+    if let Some(loss) = loss {
+        messages::warning(&loss);
+    }
     finish(session, args, &rows, &report, false)
+}
+
+/// What the import takes away that the user may not expect. Call it before the commit.
+fn loss(index: &Index, args: &Import, rows: &RowCounts, report: &LoadReport) -> Option<String> {
+    if rows.read == 0 && report.removed() > 0 {
+        return Some(format!(
+            "the input has no rows, so --sync removed every word: {} is now empty",
+            args.index.display()
+        ));
+    }
+    if args.add_frequencies || report.changed() == 0 {
+        return None;
+    }
+    let had_payloads = || {
+        index.snapshot().is_ok_and(|before| {
+            let mut entries = before.iter().map_while(Result::ok);
+            entries.any(|entry| entry.payload().is_some())
+        })
+    };
+    let lacking = match (
+        rows.lacks_frequencies,
+        rows.lacks_payloads && had_payloads(),
+    ) {
+        (true, true) => "frequencies or payloads",
+        (true, false) => "frequencies",
+        (false, true) => "payloads",
+        (false, false) => return None,
+    };
+    Some(format!(
+        "a list without {lacking} resets those of the words that it names ({} changed); \
+         --add-frequencies{} keeps payloads and adds to frequencies",
+        count(report.changed(), "word"),
+        if args.sync {
+            ", in place of --sync,"
+        } else {
+            ""
+        }
+    ))
 }
 
 fn read(session: &Session, args: &Import) -> Result<(Batch, RowCounts)> {
     let mut batch = Batch::new();
-    let rows = lists::read(session, &args.files, &args.list, |row| {
+    let rows = lists::read(session, &args.files, &args.list, !args.sync, |row| {
         row.add_to(&mut batch)
     })?;
     Ok((batch, rows))
@@ -65,6 +111,12 @@ fn finish(
     report: &LoadReport,
     created: bool,
 ) -> Result {
+    if report.repeated() > 0 && rows.has_payloads {
+        messages::warning(&format!(
+            "a word on several rows keeps only its last payload ({})",
+            count(report.repeated(), "repeat")
+        ));
+    }
     session.report(
         json!({
             "created": created,

@@ -19,16 +19,32 @@ const ROWS_PER_UPDATE: u64 = 1 << 14;
 pub struct RowCounts {
     pub read: u64,
     pub skipped: u64,
+    pub has_payloads: bool,
+    /// Whether one of the lists has entries, but none with a frequency other than 1.
+    pub lacks_frequencies: bool,
+    /// Whether one of the lists has entries, but none with a payload.
+    pub lacks_payloads: bool,
+}
+
+/// What the rows of one list have held so far.
+#[derive(Default)]
+struct Contents {
+    entries: bool,
+    frequencies: bool,
+    payloads: bool,
 }
 
 /// Passes every row of `files` to `take`, and says on standard error what was read as what.
+/// `may_skip` says whether the command accepts `--skip-invalid`.
 pub fn read(
     session: &Session,
     files: &[PathBuf],
     flags: &ListFlags,
+    may_skip: bool,
     mut take: impl FnMut(&Row<'_>) -> Result<(), wordlist::Error>,
 ) -> Result<RowCounts> {
     let options = read_options(flags);
+    let failure = |error| failure(error, may_skip);
     let mut rows = RowCounts::default();
     for file in files {
         let name = if is_stdin(file) {
@@ -41,10 +57,17 @@ pub fn read(
             false => options.open(file),
         }
         .map_err(failure)?;
+        let mut has = Contents::default();
         let outcome = loop {
             let taken = match reader.next_row() {
                 Ok(None) => break Ok(()),
-                Ok(Some(row)) => take(&row),
+                Ok(Some(row)) => take(&row).inspect(|()| {
+                    if !row.is_hidden() {
+                        has.entries = true;
+                        has.frequencies |= row.frequency() != 1;
+                        has.payloads |= row.payload().is_some();
+                    }
+                }),
                 Err(error) => Err(error),
             };
             match taken {
@@ -71,6 +94,9 @@ pub fn read(
             messages::warning(&format!("{name}: {warning}"));
         }
         outcome?;
+        rows.has_payloads |= has.payloads;
+        rows.lacks_frequencies |= has.entries && !has.frequencies;
+        rows.lacks_payloads |= has.entries && !has.payloads;
     }
     if rows.skipped > 0 {
         messages::warning(&format!(
@@ -93,6 +119,9 @@ fn read_options(flags: &ListFlags) -> ReadOptions {
     if let Some(encoding) = &flags.encoding {
         options = options.encoding(encoding);
     }
+    if flags.header || flags.no_header {
+        options = options.header(flags.header);
+    }
     if let Some(column) = &flags.word_column {
         options = options.word_column(column.clone());
     }
@@ -105,10 +134,14 @@ fn read_options(flags: &ListFlags) -> ReadOptions {
     options
 }
 
-fn failure(error: wordlist::Error) -> Failure {
+fn failure(error: wordlist::Error, may_skip: bool) -> Failure {
     if error.is_row_error() {
-        let hint = "nothing was changed; correct the row, name the list's form with --format, \
-                    or leave out bad rows with --skip-invalid";
+        let hint = if may_skip {
+            "nothing was changed; correct the row, name the list's form with --format, \
+             or leave out bad rows with --skip-invalid"
+        } else {
+            "nothing was changed; correct the row, or name the list's form with --format"
+        };
         return Failure::with_hint(error, hint);
     }
     Failure::new(error)

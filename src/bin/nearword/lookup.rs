@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use nearword::{Error, Index, Layers, Matches, Query, Snapshot};
+use nearword::{Error, Index, Layers, MAX_DISTANCE, Matches, Query, Snapshot};
 
 use crate::args::{Complete, LookupFlags, Search, Suggest};
 use crate::batch;
@@ -66,6 +66,7 @@ fn run(
     };
     // Taken even when no query may come, so that a wrong distance or base fails at once.
     let view = finder.latest()?;
+    finder.warn_of_lowered_distance()?;
 
     let started = Instant::now();
     let mut tally = Tally::default();
@@ -117,6 +118,16 @@ struct Request {
 }
 
 impl Request {
+    /// The most edits that a query gets if the indexes allow them.
+    fn reach(&self) -> usize {
+        match (&self.distance, self.kind) {
+            (Some(Distance::Fixed(distance)), _) => (*distance).into(),
+            (Some(Distance::AutoFrom(lengths)), _) => lengths.len(),
+            (Some(Distance::Auto), _) | (None, Kind::Complete) => 2,
+            (None, _) => MAX_DISTANCE.into(),
+        }
+    }
+
     fn run(&self, view: &View, text: &str) -> Result<Matches, Error> {
         let mut query = Query::new(text);
         query = match &self.distance {
@@ -207,6 +218,27 @@ impl Finder {
             Ok(layers) => Ok(View::Layered(layers)),
             Err(error) => Err(self.layers_failure(&snapshots, error)),
         }
+    }
+
+    /// Layers go only as far as the least of their maximum distances, which is easy to miss.
+    fn warn_of_lowered_distance(&self) -> Result {
+        let mut maxima = Vec::new();
+        for (index, path) in self.indexes.iter().zip(&self.paths) {
+            maxima.push((index.snapshot().on(path)?.settings().max_distance(), path));
+        }
+        maxima.sort_by_key(|&(maximum, _)| maximum);
+        if let [(least, limiting), .., (most, other)] = maxima[..]
+            && least < most
+            && usize::from(least) < self.request.reach()
+        {
+            messages::warning(&format!(
+                "{} limits every layer to distance {least}, though {} allows {most}; {}",
+                limiting.display(),
+                other.display(),
+                raise_distance(limiting, most)
+            ));
+        }
+        Ok(())
     }
 
     /// Appends the answer to `query` to `out`: all of it, or nothing.

@@ -81,7 +81,15 @@ fn salvage(session: &Session, args: &Rebuild) -> Result {
         }
         args.settings.over(stored.unwrap_or_default())
     });
-    let report = options.salvage(path, settings).on(path)?;
+    let report = match options.salvage(path, settings) {
+        Err(error @ Error::Corrupt(_)) => {
+            return Err(Failure::with_hint(
+                format!("{}: {error}", path.display()),
+                "nothing could be salvaged; restore a backup, or import the word lists into a new index",
+            ));
+        }
+        other => other.on(path)?,
+    };
     let problems: Vec<String> = report.problems().iter().map(ToString::to_string).collect();
     for problem in &problems {
         messages::warning(problem);

@@ -1,9 +1,10 @@
 //! Decides a file's form from its sample. The forms that mark themselves are tried first.
 
 mod columns;
+mod grid;
 mod spaced;
 
-use self::{columns::Grid, spaced::Fit};
+use self::{grid::Grid, spaced::Fit};
 use super::{
     Column, Error, ErrorKind, Format, ReadOptions,
     cells::{Dialect, Quotes},
@@ -44,21 +45,26 @@ pub(super) fn plan(sample: Sample<'_>, name: &str, options: &ReadOptions) -> Res
         );
         return Err(Error::new(ErrorKind::InvalidOption, cause));
     }
-    match options.format {
+    let plan = match options.format {
         Format::Text => Ok(Plan::new(Form::Text(Default::default()), "running text")),
         _ if file.lines.is_empty() => {
             Ok(Plan::new(Form::Plain(Plain::new(false)), "an empty list"))
         }
         Format::Auto => file.detect(),
-        Format::Plain => Ok(Plan::new(Form::Plain(Plain::new(false)), "a plain list")),
+        Format::Plain => Ok(file.plain_list(false)),
         Format::WordCount => Ok(file.counted(false)),
         Format::CountWord => Ok(file.counted(true)),
         Format::Tsv => file.export().map_or_else(|| file.tsv(), Ok),
-        Format::Csv => file.best_csv().with_lone_header().plan(options),
+        Format::Csv => file.best_csv().with_lone_header(options).plan(options),
         Format::JsonLines => file.json_lines(),
         Format::Aspell => Ok(file.aspell()),
         Format::Hunspell => Ok(file.hunspell()),
+    }?;
+    if options.header == Some(true) && matches!(plan.form, Form::JsonLines(_) | Form::Text(_)) {
+        let cause = format!("{} has no header", plan.summary);
+        return Err(Error::new(ErrorKind::InvalidOption, cause));
     }
+    Ok(plan)
 }
 
 struct File<'a> {
@@ -119,7 +125,10 @@ impl<'a> File<'a> {
         }
         let csv = self.best_csv();
         let tabbed = self.share(|line| line.contains('\t'));
-        if tabbed <= 0.5 && csv.has_named_header() {
+        let has_declared_columns = self.options.header == Some(true)
+            && csv.headings().is_some_and(|headings| headings.filled() > 1)
+            && csv.split_share() > 0.5;
+        if tabbed <= 0.5 && (csv.has_named_header() || has_declared_columns) {
             return csv.plan(self.options);
         }
         let rows = &self.lines[self.preamble_of_counted()..];
@@ -144,7 +153,7 @@ impl<'a> File<'a> {
                 || csv.split_share() > 0.5
                 || (csv.split_share() == 0.0 && is_one_column));
         if is_csv || self.options.picks_columns() || csv.is_one_dressed_column() {
-            return csv.with_lone_header().plan(self.options);
+            return csv.with_lone_header(self.options).plan(self.options);
         }
         if self.extension == "tsv" && is_one_column {
             return self.tsv();
@@ -165,7 +174,10 @@ impl<'a> File<'a> {
                 && cells.next().is_none_or(is_bare)
                 && cells.next().is_none()
         };
-        if self.options.columns() != [None; 3] || !self.lines.iter().all(is_exported) {
+        if self.options.columns() != [None; 3]
+            || self.options.header == Some(true)
+            || !self.lines.iter().all(is_exported)
+        {
             return None;
         }
         let has_quotes = self.sample.text.contains('"');
@@ -188,9 +200,22 @@ impl<'a> File<'a> {
         Some(plan)
     }
 
+    fn plain_list(&self, is_guess: bool) -> Plan {
+        let mut plan = Plan::new(Form::Plain(Plain::new(is_guess)), "a plain list");
+        if self.options.header == Some(true) {
+            self.skip_header(&mut plan);
+        }
+        plan
+    }
+
+    fn skip_header(&self, plan: &mut Plan) {
+        plan.skip = self.length_of(1);
+        plan.summary += &format!("; header {} skipped", excerpt(self.first()));
+    }
+
     fn tsv(&self) -> Result<Plan, Error> {
         Grid::new(self.sample, b'\t', self.options)
-            .with_lone_header()
+            .with_lone_header(self.options)
             .plan(self.options)
     }
 

@@ -2,12 +2,12 @@
 
 use ahash::AHashSet;
 
-use super::{File, columns::Grid};
+use super::{File, grid::Grid};
 use crate::wordlist::{
     Error, Format, count,
     counted::{Counted, split_first, split_last},
     error::excerpt,
-    form::{Form, Plain, Plan},
+    form::{Form, Plan},
     lines::{SampleLine, trim},
     names::{self, Role},
 };
@@ -69,6 +69,14 @@ impl<'a> Fit<'a> {
         delimited.count() * 2 > self.pairs.len()
     }
 
+    fn repeated_word(&self) -> Option<&'a str> {
+        let mut seen = AHashSet::new();
+        self.pairs
+            .iter()
+            .map(|&(word, _)| word)
+            .find(|&word| !seen.insert(word))
+    }
+
     /// Whether a few words recur with ever new numbers: `Room 1`, `Room 2` and so on.
     fn is_series(&self) -> bool {
         let words: AHashSet<_> = self.pairs.iter().map(|(word, _)| word).collect();
@@ -89,7 +97,11 @@ impl<'a> File<'a> {
         let Some(count_is_first) = [false, true].into_iter().find(is_counted) else {
             return Ok(true);
         };
-        if Grid::new(self.sample, b'\t', self.options).has_header() {
+        let grid = Grid::new(self.sample, b'\t', self.options);
+        if grid
+            .headings()
+            .is_some_and(|headings| headings.filled() > 1)
+        {
             return Ok(true);
         }
         match &untabbed[..] {
@@ -118,7 +130,9 @@ impl<'a> File<'a> {
                 })
             })
         };
-        match self.lines.iter().take(4).position(is_header) {
+        let header = self.lines.iter().take(4).position(is_header);
+        match header.filter(|_| self.options.header.is_none()) {
+            _ if self.options.header == Some(true) => 1,
             Some(header) if !self.lines[..header].iter().skip(1).any(has_count) => header + 1,
             _ => self
                 .lines
@@ -147,7 +161,7 @@ impl<'a> File<'a> {
             summary += &format!("; header up to line {}", self.sample.line_at(skip));
         }
         Plan {
-            form: Form::Counted(counted),
+            form: Form::Counted(counted.ignoring_counts(self.options.ignores_counts())),
             summary,
             skip,
             warnings,
@@ -205,6 +219,13 @@ impl<'a> File<'a> {
             return Err(self.ambiguous(top, &format!("recurs with other numbers; {choose}")));
         }
         let mut plan = self.counted(count_is_first);
+        if let Some(word) = fit.repeated_word() {
+            plan.warnings.push(format!(
+                "{} is on several rows, whose numbers are added up as counts; \
+                 if they are part of the words, pass --format plain",
+                excerpt(word)
+            ));
+        }
         if let Some((word, count)) = fit.pairs.first()
             && fit.has_names()
             && plan.warnings.is_empty()
@@ -228,23 +249,24 @@ impl<'a> File<'a> {
             && csv.split_share() == 1.0
             && self.share(is_tight) == 1.0
         {
-            let cause =
-                "may be one phrase or several columns; pass --format plain or --word-column";
+            let cause = "may be one phrase or several columns; pass --format plain, --word-column, \
+                 or --header if it names the columns";
             return Err(self.ambiguous(top, cause));
         }
-        let mut plan = Plan::new(Form::Plain(Plain::new(true)), "a plain list");
+        let mut plan = self.plain_list(true);
+        let seeks_header = self.options.header.is_none();
         let first = self.first();
         if first.strip_prefix("#LID ").is_some_and(count::is_digits) {
             plan.skip = self.length_of(1);
             plan.summary += "; Word's language line skipped";
-        } else if self.extension == "csv" && names::has_role(first, Role::Word) {
-            plan.skip = self.length_of(1);
-            plan.summary += &format!("; header {} skipped", excerpt(first));
-        } else if first.starts_with("# ")
-            || ["word", "words"].iter().any(|w| names::are_equal(w, first))
+        } else if seeks_header && self.extension == "csv" && names::has_role(first, Role::Word) {
+            self.skip_header(&mut plan);
+        } else if seeks_header
+            && (first.starts_with("# ")
+                || ["word", "words"].iter().any(|w| names::are_equal(w, first)))
         {
             plan.warnings.push(format!(
-                "the first line, {}, is read as a word",
+                "the first line, {}, is read as a word; if it is a header, pass --header",
                 excerpt(first)
             ));
         }
