@@ -16,10 +16,13 @@ const SMALL_FILE_PAGES: u64 = 256;
 pub(super) fn ensure(file: &mut RawFile) -> Result<u64> {
     // Another process may be closing the file, which resizes it too.
     file.while_locked(WRITER_BYTE, |file| {
-        let Some(used) = pages_in_use(file)? else {
+        let pages = file.len() / PAGE_BYTES as u64;
+        // Each commit needs runs of pages, for redb's own record of them, which grows with the
+        // file. Without one it doubles the file, however many single pages are free.
+        let least_order = (pages / 4096).max(8).ilog2() as usize;
+        let Some(used) = pages_outside_free_runs(file, least_order)? else {
             return Ok(0);
         };
-        let pages = file.len() / PAGE_BYTES as u64;
         let free = pages.saturating_sub(used);
         let reserve = (pages / 32).max(PAGES_PER_COMMIT);
         if free < reserve {
@@ -54,7 +57,7 @@ fn bytes_of(pages: u64) -> u64 {
 }
 
 /// `None` for a damaged file, on which the transaction itself will report.
-fn pages_in_use(file: &mut RawFile) -> Result<Option<u64>> {
+fn pages_outside_free_runs(file: &mut RawFile, least_order: usize) -> Result<Option<u64>> {
     let root = file.header()?.primary.and_then(|commit| commit.system);
     let (mut stack, mut bytes, mut used) = (Vec::from_iter(root), Vec::new(), None);
     while let Some(pointer) = stack.pop() {
@@ -67,7 +70,7 @@ fn pages_in_use(file: &mut RawFile) -> Result<Option<u64>> {
                 .filter(|next| matches!(next.tree, Tree::Catalog | Tree::ALLOCATOR)),
         );
         if pointer.tree == Tree::ALLOCATOR {
-            *used.get_or_insert(0) += page.allocated_beyond(0);
+            *used.get_or_insert(0) += page.unavailable_from(0, least_order);
         }
     }
     Ok(used)

@@ -344,13 +344,19 @@ impl<'a> Page<'a> {
     /// How many pages this page of [`Tree::ALLOCATOR`] lists as in use past the first `file_bytes`.
     /// redb panics on loading a record that has any past the end of the file.
     pub(crate) fn allocated_beyond(self, file_bytes: u64) -> u64 {
+        self.unavailable_from((file_bytes / PAGE_BYTES as u64).saturating_sub(1), 0)
+    }
+
+    /// How many pages from `first` on this page of [`Tree::ALLOCATOR`] does not list in a free run
+    /// of at least 2<sup>`least_order`</sup>.
+    pub(crate) fn unavailable_from(self, first: u64, least_order: usize) -> u64 {
         const REGION_KEY: u8 = 3;
-        let file_pages = (file_bytes / PAGE_BYTES as u64).saturating_sub(1);
         let regions = self.rows().filter_map(|(key, state)| {
             let region = u32_at(key, 1).filter(|_| key[0] == REGION_KEY)?;
             pages_in_use_from(
                 state,
-                file_pages.saturating_sub(u64::from(region) * REGION_PAGES),
+                first.saturating_sub(u64::from(region) * REGION_PAGES),
+                least_order,
             )
         });
         regions.sum()
@@ -359,12 +365,15 @@ impl<'a> Page<'a> {
 
 /// Counts the pages from `first` on that a region's buddy allocator does not list as free. It has
 /// a bitmap for each order, in whose last layer a clear bit is a free block.
-fn pages_in_use_from(state: &[u8], first: u64) -> Option<u64> {
+fn pages_in_use_from(state: &[u8], first: u64, least_order: usize) -> Option<u64> {
     let orders = usize::from(*state.first()?) + 1;
     let pages = u64::from(u32_at(state, 4)?);
     let mut in_use = pages.saturating_sub(first);
-    let mut bitmap_at = 8 + 4 * orders;
-    for order in 0..orders.min(32) {
+    for order in least_order..orders.min(32) {
+        let bitmap_at = match order.checked_sub(1) {
+            None => 8 + 4 * orders,
+            Some(lower) => offset_at(state, 8 + 4 * lower)?,
+        };
         let bitmap = state.get(bitmap_at..)?;
         let layer_at = match offset_at(bitmap, 0)?.checked_sub(1)? {
             0 => 8,
@@ -377,7 +386,6 @@ fn pages_in_use_from(state: &[u8], first: u64) -> Option<u64> {
                 in_use = in_use.checked_sub(free)?;
             }
         }
-        bitmap_at = offset_at(state, 8 + 4 * order)?;
     }
     Some(in_use)
 }
