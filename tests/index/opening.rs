@@ -158,3 +158,49 @@ fn a_read_only_index_refuses_to_write() {
     drop(index);
     assert!(fs::read(&path).unwrap() == before);
 }
+
+/// The header is rewritten as docs/format.md describes it.
+#[test]
+fn a_newer_format_is_named_and_left_as_it_is() {
+    use redb::ReadableTable;
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("words.nw");
+    drop(Index::create(&path, Settings::default()).unwrap());
+    let database = redb::Database::open(&path).unwrap();
+    let tx = database.begin_write().unwrap();
+    let mut table = tx
+        .open_table(redb::TableDefinition::<u32, &[u8]>::new("nearword"))
+        .unwrap();
+    let mut row = table.get(0).unwrap().unwrap().value()[..8].to_vec();
+    row.extend(2u32.to_le_bytes());
+    row.extend(b"whatever version 2 stores");
+    row.extend(crc32fast::hash(&[&[0; 5], &row[..]].concat()).to_le_bytes());
+    table.insert(0, &row[..]).unwrap();
+    drop(table);
+    tx.commit().unwrap();
+    drop(database);
+
+    let before = std::fs::read(&path).unwrap();
+    for error in [
+        Index::open(&path).unwrap_err(),
+        Index::open_read_only(&path).unwrap_err(),
+        Index::open_or_create(&path, Settings::default()).unwrap_err(),
+        nearword::OpenOptions::new()
+            .salvage(&path, None)
+            .unwrap_err(),
+    ] {
+        assert!(
+            matches!(
+                error,
+                Error::NewerFormat {
+                    found: 2,
+                    supported: 1,
+                    ..
+                }
+            ),
+            "{error:?}"
+        );
+    }
+    assert!(std::fs::read(&path).unwrap() == before);
+}
