@@ -30,6 +30,7 @@
 //! | limit, filter or rank matches | [`Query`] |
 //! | correct a typo | [`Snapshot::suggest`] |
 //! | complete what is being typed | [`Snapshot::complete`] |
+//! | correct a misspelling | [`Snapshot::suggest`] |
 //! | put a user's words over a shipped list | [`Layers`] |
 //! | bound memory, or show progress | [`OpenOptions`] |
 //!
