@@ -140,12 +140,14 @@ impl Store {
     }
 
     pub fn begin_update(&self, wait: bool) -> Result<Update> {
-        let (rows, turn) = match &self.medium {
+        // Bound in this order so that, on an error, the transaction ends before the turn does.
+        let (turn, rows) = match &self.medium {
             Medium::File(file) => {
                 let turn = file.take_turn(wait)?;
-                (turn.begin()?, Some(turn))
+                let rows = turn.begin()?;
+                (Some(turn), rows)
             }
-            Medium::Memory(database) => (WriteRows::begin(database, wait)?, None),
+            Medium::Memory(database) => (None, WriteRows::begin(database, wait)?),
         };
         Ok(Update {
             header: Header::read(&rows)?,
