@@ -2,18 +2,12 @@
 //!
 //! `cargo bench --bench compare -- --help` lists the suites and options.
 
-mod awkward_lists;
-mod case;
-mod chart;
-mod child;
 mod engines;
-mod lists;
-mod options;
-mod queries;
-mod race;
-mod report;
+mod harness;
+mod inputs;
+mod output;
+mod plan;
 mod suites;
-mod timing;
 
 use std::process::ExitCode;
 use std::time::Instant;
@@ -21,11 +15,13 @@ use std::time::Instant;
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 
-use case::Case;
-use lists::List;
-use options::Options;
-use report::Report;
-use suites::Suite;
+use harness::case::Case;
+use harness::child;
+use inputs::lists::List;
+use output::chart;
+use output::report::Report;
+use plan::options::Options;
+use plan::suite::Suite;
 
 fn main() -> ExitCode {
     let outcome = if std::env::args().nth(1).as_deref() == Some(child::COMMAND) {
@@ -53,7 +49,7 @@ fn run(options: &Options) -> Result<()> {
     let mut failures = 0;
     // Lists are the outer loop, so that a big peer is loaded once and freed before the next.
     for name in options.list_names() {
-        match List::load(name, options) {
+        match List::load(name, options.most_words(), &options.out) {
             Ok(Some(list)) => failures += run_list(&list, options, &mut report),
             Ok(None) => {}
             Err(error) => {
@@ -82,7 +78,7 @@ fn run_list(list: &List, options: &Options, report: &mut Report) -> usize {
             }
             let start = Instant::now();
             let label = format!("{suite}, {}, distance {distance}", list.name);
-            match suite.run(&case, report) {
+            match suites::run(suite, &case, report) {
                 Ok(()) => eprintln!("{label}: {:.1} s", start.elapsed().as_secs_f64()),
                 Err(error) => {
                     eprintln!("error: {label}: {error:#}");

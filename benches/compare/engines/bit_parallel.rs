@@ -6,8 +6,7 @@ use std::cmp::Reverse;
 use ahash::AHashMap;
 use nearword::Metric;
 
-use super::Found;
-use crate::lists::Entry;
+use super::engine::{Entry, Found};
 
 /// Words side by side in memory, each character replaced by its number in the list's alphabet.
 pub struct Words {

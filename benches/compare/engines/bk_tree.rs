@@ -7,8 +7,7 @@ use anyhow::{Result, ensure};
 use nearword::Metric;
 
 use super::bit_parallel::Words;
-use super::{Engine, Found, Mode, Task, Visit, deliver};
-use crate::lists::Entry;
+use super::engine::{Engine, Entry, Found, Mode, Task, Visit, deliver};
 
 /// Nodes are numbered level by level, so that a node's children lie side by side.
 pub struct BkTree {

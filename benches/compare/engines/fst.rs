@@ -8,8 +8,7 @@ use anyhow::{Result, bail};
 use fst::{Automaton, IntoStreamer, Map, Streamer};
 use levenshtein_automata::LevenshteinAutomatonBuilder;
 
-use super::{Engine, Found, Mode, SHORTLIST, Task, Visit, deliver};
-use crate::lists::Entry;
+use super::engine::{Engine, Entry, Found, Mode, SHORTLIST, Task, Visit, deliver};
 
 pub struct FstMap {
     map: Map<Vec<u8>>,

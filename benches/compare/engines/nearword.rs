@@ -6,7 +6,7 @@ use anyhow::Result;
 use nearword::wordlist::ReadOptions;
 use nearword::{Batch, Index, Matches, OpenOptions, Query, Settings, Snapshot};
 
-use super::{Engine, Mode, SHORTLIST, Task, Visit};
+use super::engine::{Engine, Mode, SHORTLIST, Task, Visit};
 
 pub struct Nearword {
     pub snapshot: Snapshot,

@@ -3,8 +3,7 @@
 use anyhow::{Result, bail};
 
 use super::bit_parallel::Words;
-use super::{Engine, Mode, Task, Visit, deliver};
-use crate::lists::Entry;
+use super::engine::{Engine, Entry, Mode, Task, Visit, deliver};
 
 pub struct Scan {
     /// Shortest first.

@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Result, anyhow, bail};
 use symspell_rs::Verbosity;
 
-use super::{Engine, Mode, Task, Visit};
+use super::engine::{Engine, Mode, Task, Visit};
 
 const PREFIX_LENGTH: usize = 7;
 

@@ -4,13 +4,13 @@ use anyhow::Result;
 
 use super::change::{Changer, durable_copy};
 use super::import::growth_verdict;
-use crate::case::{Case, Imported};
 use crate::engines::{Mode, Task};
-use crate::lists::List;
-use crate::queries;
-use crate::race::{Entrant, race};
-use crate::report::{Report, Table, at_least, at_most, figure, mib, micros, millis, row};
-use crate::timing::{medians, percentile};
+use crate::harness::case::{Case, Imported};
+use crate::harness::race::{Entrant, race};
+use crate::harness::timing::{medians, percentile};
+use crate::inputs::lists::List;
+use crate::inputs::queries;
+use crate::output::report::{Report, Table, at_least, at_most, figure, mib, micros, millis, row};
 
 static WRITES: Table = Table {
     name: "awkward-writes",
@@ -63,7 +63,7 @@ fn writes(case: &Case, report: &mut Report) -> Result<()> {
 fn change_and_usual_change(case: &Case) -> Result<[f64; 2]> {
     let (folder, rounds) = (case.list.scratch()?, case.options.rounds);
     let mut awkward = Changer::new(&durable_copy(case, folder.path())?, case.list, rounds)?;
-    let Some(ordinary) = List::load("web2", case.options)? else {
+    let Some(ordinary) = List::load("web2", case.options.most_words(), &case.options.out)? else {
         while awkward.step()? {}
         return Ok([awkward.slower_median(), f64::NAN]);
     };

@@ -6,11 +6,11 @@ use anyhow::{Result, ensure};
 use nearword::Index;
 use redb::{ConcurrencyMode, Database, TableDefinition};
 
-use crate::case::{Case, Imported};
-use crate::lists::List;
-use crate::queries;
-use crate::report::{Report, Table, at_most, figure, millis, row};
-use crate::timing::{median, percentile, timed};
+use crate::harness::case::{Case, Imported};
+use crate::harness::timing::{median, percentile, timed};
+use crate::inputs::lists::List;
+use crate::inputs::queries;
+use crate::output::report::{Report, Table, at_most, figure, millis, row};
 
 static CHANGE: Table = Table {
     name: "change",

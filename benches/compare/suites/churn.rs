@@ -3,12 +3,11 @@
 use anyhow::Result;
 use nearword::{Batch, Index, OpenOptions};
 
-use crate::case::{Case, cache_bytes};
-use crate::engines::{Mode, Nearword, Task};
-use crate::lists::Entry;
-use crate::queries;
-use crate::race::{Entrant, race};
-use crate::report::{Report, Table, at_most, figure, mib, micros, row};
+use crate::engines::{Entry, Mode, Nearword, Task};
+use crate::harness::case::{Case, cache_bytes};
+use crate::harness::race::{Entrant, race};
+use crate::inputs::queries;
+use crate::output::report::{Report, Table, at_most, figure, mib, micros, row};
 
 static CHURN: Table = Table {
     name: "churn",

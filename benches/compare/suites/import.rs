@@ -2,12 +2,12 @@
 
 use anyhow::Result;
 
-use crate::case::{Case, Imported};
-use crate::child;
 use crate::engines::{Peer, SymSpell};
-use crate::options::split_name;
-use crate::report::{Report, Table, at_least, at_most, figure, mib, row};
-use crate::timing::{medians, timed};
+use crate::harness::case::{Case, Imported};
+use crate::harness::child;
+use crate::harness::timing::{medians, timed};
+use crate::output::report::{Report, Table, at_least, at_most, figure, mib, row};
+use crate::plan::options::split_name;
 
 static IMPORT: Table = Table {
     name: "import",

@@ -3,12 +3,12 @@
 use anyhow::Result;
 
 use super::search::SYMSPELL_PASS_SECONDS;
-use crate::case::Case;
-use crate::child;
 use crate::engines::{Mode, Nearword, Peer, Task};
-use crate::race::{Entrant, race};
-use crate::report::{Report, Table, at_least, at_most, figure, mib, micros, row};
-use crate::timing::percentile;
+use crate::harness::case::Case;
+use crate::harness::child;
+use crate::harness::race::{Entrant, race};
+use crate::harness::timing::percentile;
+use crate::output::report::{Report, Table, at_least, at_most, figure, mib, micros, row};
 
 static MEMORY: Table = Table {
     name: "memory",

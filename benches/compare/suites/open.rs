@@ -8,11 +8,12 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 use nearword::Index;
 
-use crate::case::{Case, Imported};
 use crate::engines::Peer;
-use crate::report::{Report, Table, at_least, figure, millis, row};
-use crate::timing::{median, percentile, timed};
-use crate::{child, queries};
+use crate::harness::case::{Case, Imported};
+use crate::harness::child;
+use crate::harness::timing::{median, percentile, timed};
+use crate::inputs::queries;
+use crate::output::report::{Report, Table, at_least, figure, millis, row};
 
 static OPEN: Table = Table {
     name: "open",

@@ -4,13 +4,13 @@
 use anyhow::Result;
 use nearword::{Metric, Split};
 
-use crate::case::{Case, Imported};
 use crate::engines::{BkTree, Mode, Task};
-use crate::options::split_name;
-use crate::queries;
-use crate::race::{Entrant, race};
-use crate::report::{NONE, Report, Table, figure, mib, micros, millis, row};
-use crate::timing::timed;
+use crate::harness::case::{Case, Imported};
+use crate::harness::race::{Entrant, race};
+use crate::harness::timing::timed;
+use crate::inputs::queries;
+use crate::output::report::{NONE, Report, Table, figure, mib, micros, millis, row};
+use crate::plan::options::split_name;
 
 static TABLES: Table = Table {
     name: "paper",

@@ -3,14 +3,14 @@
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use clap::ValueEnum;
 
-use crate::case::{Case, Imported, cache_bytes};
 use crate::engines::{Mode, Nearword, Task, import};
-use crate::queries;
-use crate::race::pass;
-use crate::report::{Report, Table, figure, micros, millis, row};
-use crate::timing::{mean, median, percentile};
+use crate::harness::case::{Case, Imported, cache_bytes};
+use crate::harness::race::pass;
+use crate::harness::timing::{mean, median, percentile};
+use crate::inputs::queries;
+use crate::output::report::{Report, Table, figure, micros, millis, row};
+use crate::plan::suite::Workload;
 
 static SEARCHES: Table = Table {
     name: "profile",
@@ -23,16 +23,6 @@ static IMPORTS: Table = Table {
     title: "nearword alone",
     method: "Milliseconds an import.",
 };
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Workload {
-    All,
-    Closest,
-    Best,
-    Complete,
-    Suggest,
-    Import,
-}
 
 pub fn run(case: &Case, report: &mut Report) -> Result<()> {
     let mode = match case.options.workload {

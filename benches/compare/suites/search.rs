@@ -2,12 +2,12 @@
 
 use anyhow::Result;
 
-use crate::case::Case;
 use crate::engines::{Fst, Mode, Nearword, Peer, Task};
-use crate::queries::{self, QuerySet};
-use crate::race::{Entrant, Outcome, race};
-use crate::report::{Report, Table, at_least, figure, micros, row};
-use crate::timing::{median, percentile};
+use crate::harness::case::Case;
+use crate::harness::race::{Entrant, Outcome, race};
+use crate::harness::timing::{median, percentile};
+use crate::inputs::queries::{self, QuerySet};
+use crate::output::report::{Report, Table, at_least, figure, micros, row};
 
 const METHOD: &str = "Microseconds a query, text in and ranked text out: one thread, \
     transpositions on, warm, median pass. Queries are words with up to the distance in random \

@@ -7,12 +7,12 @@ use std::time::Instant;
 
 use anyhow::{Result, anyhow, ensure};
 
-use crate::case::{Case, Imported};
 use crate::engines::{Engine, Mode, Nearword, Task};
-use crate::queries;
-use crate::race::pass;
-use crate::report::{Report, Table, at_least, figure, millis, row};
-use crate::timing::{medians, timed};
+use crate::harness::case::{Case, Imported};
+use crate::harness::race::pass;
+use crate::harness::timing::{medians, timed};
+use crate::inputs::queries;
+use crate::output::report::{Report, Table, at_least, figure, millis, row};
 
 static THREADS: Table = Table {
     name: "threads",

@@ -2,12 +2,12 @@
 
 use anyhow::Result;
 
-use crate::case::Case;
 use crate::engines::{Fst, Mode, Task};
-use crate::queries;
-use crate::race::{Entrant, race, race_unchecked};
-use crate::report::{Report, Table, at_least, at_most, figure, micros, row};
-use crate::timing::percentile;
+use crate::harness::case::Case;
+use crate::harness::race::{Entrant, race, race_unchecked};
+use crate::harness::timing::percentile;
+use crate::inputs::queries;
+use crate::output::report::{Report, Table, at_least, at_most, figure, micros, row};
 
 static COMPLETE: Table = Table {
     name: "complete",

@@ -8,10 +8,10 @@ use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use nearword::{Index, OpenOptions, Settings, Split};
 
+use super::race::pass;
+use super::timing::timed;
 use crate::engines::{Engine, Mode, Nearword, SymSpell, Task, import};
-use crate::options::parse_split;
-use crate::race::pass;
-use crate::timing::timed;
+use crate::plan::options::parse_split;
 
 /// The first argument of a child.
 pub const COMMAND: &str = "child";

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use anyhow::Result;
 use fastrand::Rng;
 
-use crate::lists::{List, find_data, is_settled};
+use super::lists::{List, find_data, is_settled};
 
 /// Queries, and their name in tables.
 pub struct QuerySet {

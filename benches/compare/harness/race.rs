@@ -6,8 +6,8 @@ use std::time::Instant;
 
 use anyhow::{Result, ensure};
 
+use super::timing::{PATIENCE, mean};
 use crate::engines::{Engine, Found, Mode, Scan, Task};
-use crate::timing::{PATIENCE, mean};
 
 /// A turn repeats its pass for at least this long, so that refilling CPU caches is a small part.
 const TURN_SECONDS: f64 = 0.1;

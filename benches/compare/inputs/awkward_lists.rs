@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use fastrand::Rng;
 
-use crate::lists::Entry;
+use crate::engines::Entry;
 
 pub const NAMES: [&str; 5] = ["part-numbers", "urls", "dna", "chinese", "titles"];
 const WORDS: usize = 200_000;

@@ -7,11 +7,11 @@ use anyhow::{Result, ensure};
 use nearword::Settings;
 use tempfile::TempDir;
 
+use super::timing::timed;
 use crate::engines::{Nearword, SymSpell, import};
-use crate::lists::List;
-use crate::options::Options;
-use crate::queries;
-use crate::timing::timed;
+use crate::inputs::lists::{List, get_or_try};
+use crate::inputs::queries;
+use crate::plan::options::Options;
 
 pub struct Case<'a> {
     pub list: &'a List,
@@ -111,12 +111,4 @@ pub fn cache_bytes(index: &Path, options: &Options) -> Result<usize> {
     Ok(options
         .cache_mib
         .map_or(ample.max(128 << 20), |mib| mib << 20))
-}
-
-pub fn get_or_try<T>(cell: &OnceCell<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
-    if let Some(value) = cell.get() {
-        return Ok(value);
-    }
-    let value = make()?;
-    Ok(cell.get_or_init(|| value))
 }

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use clap::{Parser, ValueEnum};
 use nearword::Split;
 
+use super::suite::{Suite, Workload};
 use crate::engines::Peer;
-use crate::suites::{Suite, Workload};
+use crate::inputs::lists::known_names;
 
 const EXAMPLES: &str = "\
 Lists are looked for in the folder named by NEARWORD_DATA, then in /usr/share/dict.
@@ -50,7 +51,7 @@ pub struct Options {
     pub rounds: u32,
     /// Use an even sample of at most this many words of each list
     #[arg(long)]
-    pub words: Option<NonZeroUsize>,
+    words: Option<NonZeroUsize>,
     /// nearword's cache [default: large enough for the list]
     #[arg(long)]
     pub cache_mib: Option<usize>,
@@ -92,7 +93,7 @@ impl Options {
             let mut suites = self.suites().into_iter();
             suites.any(|suite| self.default_lists(suite).contains(name))
         };
-        crate::lists::known_names().filter(wanted).collect()
+        known_names().filter(wanted).collect()
     }
 
     pub fn selects(&self, suite: Suite, list: &str, distance: u8) -> bool {
@@ -106,6 +107,10 @@ impl Options {
         } else {
             suite.default_distances(list).contains(&distance)
         }
+    }
+
+    pub fn most_words(&self) -> usize {
+        self.words.map_or(usize::MAX, NonZeroUsize::get)
     }
 
     pub fn query_count(&self, distance: u8) -> usize {

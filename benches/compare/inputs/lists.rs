@@ -14,12 +14,8 @@ use nearword::Settings;
 use nearword::wordlist::ReadOptions;
 use tempfile::TempDir;
 
-use crate::awkward_lists;
-use crate::engines::{BkTree, FstMap, Scan};
-use crate::options::Options;
-
-/// A word and its frequency.
-pub type Entry = (String, u64);
+use super::awkward_lists;
+use crate::engines::{BkTree, Entry, FstMap, Scan};
 
 /// The name, file and origin of each public list.
 const PUBLIC: [(&str, &str, &str); 5] = [
@@ -74,10 +70,10 @@ pub struct List {
 
 impl List {
     /// Gives `None`, and says where to get it, for a public list that is not installed.
-    pub fn load(source: &str, options: &Options) -> Result<Option<List>> {
-        let limit = options.words.map_or(usize::MAX, |words| words.get());
+    /// A list of over `limit` words is sampled. Its files go into a new folder in `parent`.
+    pub fn load(source: &str, limit: usize, parent: &Path) -> Result<Option<List>> {
         if let Some(entries) = awkward_lists::generate(source, limit) {
-            return List::new(source, source, settle(entries), &options.out).map(Some);
+            return List::new(source, source, settle(entries), parent).map(Some);
         }
         let (name, path) = match PUBLIC.iter().find(|list| list.0 == source) {
             Some((name, file, origin)) => {
@@ -98,9 +94,9 @@ impl List {
         let entries = settle(read(&path)?);
         if entries.len() > limit {
             let name = format!("{name} ({limit})");
-            return List::new(source, &name, sample(&entries, limit), &options.out).map(Some);
+            return List::new(source, &name, sample(&entries, limit), parent).map(Some);
         }
-        let mut list = List::new(source, &name, entries, &options.out)?;
+        let mut list = List::new(source, &name, entries, parent)?;
         list.original = path;
         Ok(Some(list))
     }
@@ -155,7 +151,7 @@ impl List {
     }
 
     pub fn fst(&self) -> Result<&FstMap> {
-        crate::case::get_or_try(&self.fst, || FstMap::new(&self.entries))
+        get_or_try(&self.fst, || FstMap::new(&self.entries))
     }
 }
 
@@ -204,4 +200,12 @@ fn sample(entries: &[Entry], count: usize) -> Vec<Entry> {
     (0..count)
         .map(|i| entries[(i * total / count) as usize].clone())
         .collect()
+}
+
+pub fn get_or_try<T>(cell: &OnceCell<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
+    if let Some(value) = cell.get() {
+        return Ok(value);
+    }
+    let value = make()?;
+    Ok(cell.get_or_init(|| value))
 }

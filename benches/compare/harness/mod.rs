@@ -1,0 +1,6 @@
+//! What the suites measure with: shared indexes, fresh processes, races and clocks.
+
+pub mod case;
+pub mod child;
+pub mod race;
+pub mod timing;

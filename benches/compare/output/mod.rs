@@ -1,0 +1,4 @@
+//! The results, as tables and charts.
+
+pub mod chart;
+pub mod report;
