@@ -1,36 +1,21 @@
 //! The `nearword` command. It uses only the library's public API.
 
 mod args;
-mod batch;
-mod edit;
-mod failure;
-mod help;
-mod import;
-mod inspect;
-mod lists;
+mod commands;
 mod lookup;
-mod maintain;
-mod manual;
-mod messages;
-mod progress;
-mod render;
+mod output;
 mod session;
-mod settings;
-mod text;
-mod values;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use args::{Cli, Command};
-use failure::{Failure, Result};
-use session::Session;
-
-const NO_MATCH: u8 = 1;
-const ERROR: u8 = 2;
-/// What a shell reports for a command that Ctrl-C ended.
-const INTERRUPTED: u8 = 130;
+use args::commands::{Cli, Command};
+use commands::{edit, import, inspect, maintain, manual};
+use output::messages;
+use session::context::Session;
+use session::failure::{Failure, Result};
+use session::status::{ERROR, INTERRUPTED};
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
@@ -53,9 +38,9 @@ fn main() -> ExitCode {
 
 fn run(command: Command, session: &Session) -> Result<ExitCode> {
     match command {
-        Command::Search(args) => return lookup::search(session, args),
-        Command::Complete(args) => return lookup::complete(session, args),
-        Command::Suggest(args) => return lookup::suggest(session, args),
+        Command::Search(args) => return lookup::commands::search(session, args),
+        Command::Complete(args) => return lookup::commands::complete(session, args),
+        Command::Suggest(args) => return lookup::commands::suggest(session, args),
         Command::Import(args) => import::import(session, &args),
         Command::Add(args) => edit::add(session, &args),
         Command::Remove(args) => edit::remove(session, &args),

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use nearword::Error;
 
-use crate::text::shell_word;
+use crate::output::text::shell_word;
 
 pub type Result<T = (), E = Failure> = std::result::Result<T, E>;
 

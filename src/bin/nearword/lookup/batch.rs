@@ -9,9 +9,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, mpsc};
 use std::thread;
 
-use crate::failure::{Failure, Result};
-use crate::lookup::{Finder, Tally, View};
-use crate::messages;
+use crate::lookup::finder::{Finder, Tally};
+use crate::lookup::request::View;
+use crate::output::messages;
+use crate::session::failure::{Failure, Result};
 
 const READ_BYTES: usize = 256 << 10;
 const MAX_LINE_BYTES: usize = 16 << 20;

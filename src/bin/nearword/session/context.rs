@@ -5,11 +5,12 @@ use std::path::Path;
 
 use nearword::{Error, Index, OpenOptions, Settings, Split, Transaction};
 
-use crate::args::Common;
-use crate::failure::{Failure, OnIndex, Result};
-use crate::settings::{SettingsFlags, flags_between};
-use crate::text::shell_word;
-use crate::{messages, progress};
+use crate::args::commands::Common;
+use crate::args::settings::{SettingsFlags, flags_between};
+use crate::output::text::shell_word;
+use crate::output::{messages, progress};
+use crate::session::failure::{Failure, OnIndex, Result};
+use crate::session::interrupt;
 
 pub struct Session {
     flags: Common,
@@ -45,7 +46,7 @@ impl Session {
     pub fn options(&self) -> OpenOptions {
         let visible = self.shows_progress;
         self.silent_options()
-            .on_progress(move |step| progress::observe(step, visible))
+            .on_progress(move |step| interrupt::observe(step, visible))
     }
 
     /// Opens an index for a command that has nothing to clean up, so Ctrl-C may simply end it.
@@ -88,9 +89,9 @@ impl Session {
             other => other,
         }
         .on(path)?;
-        progress::catch_interrupts();
+        interrupt::catch_interrupts();
         let outcome = change(&mut transaction)?;
-        progress::check_interrupt()?;
+        interrupt::check_interrupt()?;
         transaction.commit().on(path)?;
         Ok(outcome)
     }

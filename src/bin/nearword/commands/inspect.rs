@@ -7,10 +7,10 @@ use nearword::wordlist::Writer;
 use nearword::{Error, Info, Split};
 use serde_json::json;
 
-use crate::failure::{Failure, OnIndex, Result, repair};
-use crate::session::{Session, print};
-use crate::settings::split_name;
-use crate::text::{byte_size, count, grouped, printable};
+use crate::args::settings::split_name;
+use crate::output::text::{byte_size, count, grouped, printable};
+use crate::session::context::{Session, print};
+use crate::session::failure::{Failure, OnIndex, Result, repair};
 
 pub fn export(session: &Session, path: &Path) -> Result {
     let snapshot = session.open_read_only(path)?.snapshot().on(path)?;

@@ -3,12 +3,12 @@
 use nearword::{Batch, Error, Index, LoadMode, LoadReport, Settings};
 use serde_json::json;
 
-use crate::args::Import;
-use crate::failure::{Failure, OnIndex, Result};
-use crate::lists::{self, RowCounts};
-use crate::messages;
-use crate::session::Session;
-use crate::text::{count, grouped};
+use crate::args::commands::Import;
+use crate::commands::lists::{self, RowCounts};
+use crate::output::messages;
+use crate::output::text::{count, grouped};
+use crate::session::context::Session;
+use crate::session::failure::{Failure, OnIndex, Result};
 
 /// The largest batch from a pipe that is copied in case the index cannot be created from it.
 const MAX_SPARE_ENTRIES: usize = 1 << 20;

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
-use nearword::wordlist::{Column, Format};
 
-use crate::help;
-use crate::settings::SettingsFlags;
-use crate::values::{Distance, MetricName};
+use crate::args::help;
+use crate::args::lists::ListFlags;
+use crate::args::settings::SettingsFlags;
+use crate::args::values::{Distance, MetricName};
 
 /// A dictionary in one file that finds every word within a few edits of a query
 #[derive(Parser)]
@@ -124,38 +124,6 @@ pub struct Import {
     pub list: ListFlags,
     #[command(flatten)]
     pub settings: SettingsFlags,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Word lists")]
-pub struct ListFlags {
-    /// The form of the lists: plain, word-count, count-word, tsv, csv, jsonl, aspell, hunspell or text [default: auto]
-    #[arg(long)]
-    pub format: Option<Format>,
-    /// Count the words of running text
-    #[arg(long, conflicts_with_all = ["format", "word_column", "frequency_column", "payload_column", "header"])]
-    pub text: bool,
-    /// The character encoding, such as utf-8, utf-16le or windows-1250 [default: detected]
-    #[arg(long, value_name = "NAME")]
-    pub encoding: Option<String>,
-    /// The first row is a header [default: detected]
-    #[arg(long, overrides_with = "no_header")]
-    pub header: bool,
-    /// The first row is an entry
-    #[arg(long)]
-    pub no_header: bool,
-    /// The column of words: its header, or its number from 1
-    #[arg(long, value_name = "COLUMN")]
-    pub word_column: Option<Column>,
-    /// The column of frequencies, or none
-    #[arg(long, value_name = "COLUMN")]
-    pub frequency_column: Option<Column>,
-    /// The column of payloads, or none
-    #[arg(long, value_name = "COLUMN")]
-    pub payload_column: Option<Column>,
-    /// Leave out bad rows and report them, instead of failing
-    #[arg(long)]
-    pub skip_invalid: bool,
 }
 
 #[derive(Args)]

@@ -7,8 +7,8 @@ use std::path::Path;
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::args::Cli;
-use crate::failure::{Failure, Result};
+use crate::args::commands::Cli;
+use crate::session::failure::{Failure, Result};
 
 pub fn completions(shell: Shell) -> Result {
     // Into a buffer, because the generator panics if a write fails.

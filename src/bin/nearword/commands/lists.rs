@@ -3,13 +3,13 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use nearword::wordlist::{self, Format, ReadOptions, Row};
+use nearword::wordlist::{self, Row};
 
-use crate::args::ListFlags;
-use crate::failure::{Failure, Result};
-use crate::messages;
-use crate::session::Session;
-use crate::text::{count, printable};
+use crate::args::lists::ListFlags;
+use crate::output::messages;
+use crate::output::text::{count, printable};
+use crate::session::context::Session;
+use crate::session::failure::{Failure, Result};
 
 /// Skipped rows beyond this many are counted but not shown.
 const SKIPS_SHOWN: u64 = 10;
@@ -43,7 +43,7 @@ pub fn read(
     may_skip: bool,
     mut take: impl FnMut(&Row<'_>) -> Result<(), wordlist::Error>,
 ) -> Result<RowCounts> {
-    let options = read_options(flags);
+    let options = flags.read_options();
     let failure = |error| failure(error, may_skip);
     let mut rows = RowCounts::default();
     for file in files {
@@ -109,29 +109,6 @@ pub fn read(
 
 pub fn is_stdin(file: &Path) -> bool {
     file == Path::new("-")
-}
-
-fn read_options(flags: &ListFlags) -> ReadOptions {
-    let mut options = ReadOptions::new();
-    if let Some(format) = flags.format.or(flags.text.then_some(Format::Text)) {
-        options = options.format(format);
-    }
-    if let Some(encoding) = &flags.encoding {
-        options = options.encoding(encoding);
-    }
-    if flags.header || flags.no_header {
-        options = options.header(flags.header);
-    }
-    if let Some(column) = &flags.word_column {
-        options = options.word_column(column.clone());
-    }
-    if let Some(column) = &flags.frequency_column {
-        options = options.frequency_column(column.clone());
-    }
-    if let Some(column) = &flags.payload_column {
-        options = options.payload_column(column.clone());
-    }
-    options
 }
 
 fn failure(error: wordlist::Error, may_skip: bool) -> Failure {

@@ -8,8 +8,8 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use nearword::{Error, Matches};
 use unicode_width::UnicodeWidthStr;
 
-use crate::failure::{Failure, Result};
-use crate::text::{count, grouped, printable, push_json_string, shortened};
+use crate::output::text::{count, grouped, printable, push_json_string, shortened};
+use crate::session::failure::{Failure, Result};
 
 const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();

@@ -4,8 +4,8 @@ use std::io::Write;
 
 use anstyle::{AnsiColor, Style};
 
-use crate::progress;
-use crate::text::printable;
+use crate::output::progress;
+use crate::output::text::printable;
 
 pub fn note(text: &str) {
     line(Style::new(), "", text);

@@ -6,11 +6,11 @@ use std::path::Path;
 use nearword::Error;
 use serde_json::json;
 
-use crate::args::{Backup, Rebuild};
-use crate::failure::{Failure, OnIndex, Result};
-use crate::messages;
-use crate::session::Session;
-use crate::text::{byte_size, count, grouped, shell_word};
+use crate::args::commands::{Backup, Rebuild};
+use crate::output::messages;
+use crate::output::text::{byte_size, count, grouped, shell_word};
+use crate::session::context::Session;
+use crate::session::failure::{Failure, OnIndex, Result};
 
 pub fn compact(session: &Session, path: &Path) -> Result {
     let index = session.options().open(path).on(path)?;

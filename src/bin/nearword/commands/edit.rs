@@ -6,12 +6,14 @@ use std::path::{Path, PathBuf};
 use nearword::{Batch, Error, Index, Query, Snapshot, Transaction};
 use serde_json::json;
 
-use crate::args::{Add, Hide, Remove, Unhide};
-use crate::failure::{Failure, OnIndex, Result};
-use crate::session::Session;
-use crate::settings::SettingsFlags;
-use crate::text::{count, grouped, quoted, shell_word};
-use crate::{lists, messages, progress};
+use crate::args::commands::{Add, Hide, Remove, Unhide};
+use crate::args::settings::SettingsFlags;
+use crate::commands::lists;
+use crate::output::messages;
+use crate::output::text::{count, grouped, quoted, shell_word};
+use crate::session::context::Session;
+use crate::session::failure::{Failure, OnIndex, Result};
+use crate::session::interrupt;
 
 pub fn add(session: &Session, args: &Add) -> Result {
     let path = &args.index;
@@ -87,7 +89,7 @@ pub fn remove(session: &Session, args: &Remove) -> Result {
                 );
             }
             if done % 1024 == 1023 {
-                progress::check_interrupt()?;
+                interrupt::check_interrupt()?;
                 session.progress(|| "removing".to_owned(), done as u64, total);
             }
         }

@@ -1,0 +1,61 @@
+//! The flags that say how to read a word list.
+
+use clap::Args;
+use nearword::wordlist::{Column, Format, ReadOptions};
+
+#[derive(Args)]
+#[command(next_help_heading = "Word lists")]
+pub struct ListFlags {
+    /// The form of the lists: plain, word-count, count-word, tsv, csv, jsonl, aspell, hunspell or text [default: auto]
+    #[arg(long)]
+    pub format: Option<Format>,
+    /// Count the words of running text
+    #[arg(long, conflicts_with_all = ["format", "word_column", "frequency_column", "payload_column", "header"])]
+    pub text: bool,
+    /// The character encoding, such as utf-8, utf-16le or windows-1250 [default: detected]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+    /// The first row is a header [default: detected]
+    #[arg(long, overrides_with = "no_header")]
+    pub header: bool,
+    /// The first row is an entry
+    #[arg(long)]
+    pub no_header: bool,
+    /// The column of words: its header, or its number from 1
+    #[arg(long, value_name = "COLUMN")]
+    pub word_column: Option<Column>,
+    /// The column of frequencies, or none
+    #[arg(long, value_name = "COLUMN")]
+    pub frequency_column: Option<Column>,
+    /// The column of payloads, or none
+    #[arg(long, value_name = "COLUMN")]
+    pub payload_column: Option<Column>,
+    /// Leave out bad rows and report them, instead of failing
+    #[arg(long)]
+    pub skip_invalid: bool,
+}
+
+impl ListFlags {
+    pub fn read_options(&self) -> ReadOptions {
+        let mut options = ReadOptions::new();
+        if let Some(format) = self.format.or(self.text.then_some(Format::Text)) {
+            options = options.format(format);
+        }
+        if let Some(encoding) = &self.encoding {
+            options = options.encoding(encoding);
+        }
+        if self.header || self.no_header {
+            options = options.header(self.header);
+        }
+        if let Some(column) = &self.word_column {
+            options = options.word_column(column.clone());
+        }
+        if let Some(column) = &self.frequency_column {
+            options = options.frequency_column(column.clone());
+        }
+        if let Some(column) = &self.payload_column {
+            options = options.payload_column(column.clone());
+        }
+        options
+    }
+}

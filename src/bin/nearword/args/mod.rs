@@ -1,0 +1,7 @@
+//! What may be typed: the commands, their flags and their help.
+
+pub mod commands;
+mod help;
+pub mod lists;
+pub mod settings;
+pub mod values;

@@ -1,0 +1,164 @@
+//! Answers one query from an index and those under it.
+
+use std::path::PathBuf;
+
+use nearword::{Error, Index, Layers, Snapshot};
+
+use crate::args::settings::flags_between;
+use crate::args::values::Distance;
+use crate::lookup::render::{Layout, Printer};
+use crate::lookup::request::{Request, View};
+use crate::output::messages;
+use crate::output::text::shell_word;
+use crate::session::context::Session;
+use crate::session::failure::{Failure, OnIndex, Result, raise_distance};
+
+#[derive(Default)]
+pub struct Tally {
+    pub unreadable: u64,
+    pub queries: u64,
+    pub matches: u64,
+    pub probes: u64,
+    pub postings: u64,
+    pub candidates: u64,
+}
+
+impl Tally {
+    pub fn add(&mut self, other: &Self) {
+        self.unreadable += other.unreadable;
+        self.queries += other.queries;
+        self.matches += other.matches;
+        self.probes += other.probes;
+        self.postings += other.postings;
+        self.candidates += other.candidates;
+    }
+}
+
+/// Answers queries from an index and those under it.
+pub struct Finder {
+    /// The top layer first; never empty.
+    paths: Vec<PathBuf>,
+    indexes: Vec<Index>,
+    request: Request,
+    pub printer: Printer,
+}
+
+impl Finder {
+    pub fn open(
+        session: &Session,
+        paths: Vec<PathBuf>,
+        request: Request,
+        with_stats: bool,
+    ) -> Result<Self> {
+        let indexes = paths.iter().map(|path| session.open_read_only(path));
+        Ok(Self {
+            indexes: indexes.collect::<Result<_>>()?,
+            printer: Printer::new(Layout::choose(session.json()), &paths, with_stats),
+            paths,
+            request,
+        })
+    }
+
+    pub fn latest(&self) -> Result<View> {
+        let mut snapshots: Vec<Snapshot> = Vec::new();
+        for (index, path) in self.indexes.iter().zip(&self.paths) {
+            let snapshot = index.snapshot().on(path)?;
+            let maximum = snapshot.settings().max_distance();
+            if let Some(Distance::Fixed(distance)) = self.request.distance
+                && distance > maximum
+            {
+                return Err(Failure::with_hint(
+                    format!(
+                        "{} was built for distances up to {maximum}, not {distance}",
+                        path.display()
+                    ),
+                    raise_distance(path, distance),
+                ));
+            }
+            snapshots.push(snapshot);
+        }
+        if let [only] = snapshots.as_slice() {
+            return Ok(View::Single(only.clone()));
+        }
+        match Layers::new(snapshots.iter().cloned()) {
+            Ok(layers) => Ok(View::Layered(layers)),
+            Err(error) => Err(self.layers_failure(&snapshots, error)),
+        }
+    }
+
+    /// Layers go only as far as the least of their maximum distances, which is easy to miss.
+    pub fn warn_of_lowered_distance(&self) -> Result {
+        let mut maxima = Vec::new();
+        for (index, path) in self.indexes.iter().zip(&self.paths) {
+            maxima.push((index.snapshot().on(path)?.settings().max_distance(), path));
+        }
+        maxima.sort_by_key(|&(maximum, _)| maximum);
+        if let [(least, limiting), .., (most, other)] = maxima[..]
+            && least < most
+            && usize::from(least) < self.request.reach()
+        {
+            messages::warning(&format!(
+                "{} limits every layer to distance {least}, though {} allows {most}; {}",
+                limiting.display(),
+                other.display(),
+                raise_distance(limiting, most)
+            ));
+        }
+        Ok(())
+    }
+
+    /// Appends the answer to `query` to `out`: all of it, or nothing.
+    pub fn answer(&self, view: &View, query: &str, out: &mut Vec<u8>, tally: &mut Tally) -> Result {
+        let matches = self
+            .request
+            .run(view, query)
+            .map_err(|error| self.failure(error))?;
+        let start = out.len();
+        if let Err(error) = self.printer.matches(out, query, &matches) {
+            out.truncate(start);
+            return Err(self.failure(error));
+        }
+        let stats = matches.stats();
+        tally.queries += 1;
+        tally.matches += matches.len() as u64;
+        tally.probes += stats.probes();
+        tally.postings += stats.postings();
+        tally.candidates += stats.candidates();
+        Ok(())
+    }
+
+    fn failure(&self, error: Error) -> Failure {
+        match self.paths.as_slice() {
+            [only] => Failure::index(only, error),
+            _ => Failure::with_hint(
+                error,
+                "run `nearword verify` on each index to find the cause",
+            ),
+        }
+    }
+
+    /// Names the first pair of layers that normalise differently, and how to mend the upper one.
+    fn layers_failure(&self, snapshots: &[Snapshot], error: Error) -> Failure {
+        for (layers, paths) in snapshots.windows(2).zip(self.paths.windows(2)) {
+            let (upper, lower) = (layers[0].settings(), layers[1].settings());
+            let agreeing = upper
+                .with_case_sensitive(lower.case_sensitive())
+                .with_ignore_accents(lower.ignore_accents());
+            if agreeing != upper {
+                return Failure::with_hint(
+                    format!(
+                        "{} over {}: {error}",
+                        paths[0].display(),
+                        paths[1].display()
+                    ),
+                    format!(
+                        "to make them agree, run `nearword rebuild {} {}`",
+                        shell_word(&paths[0]),
+                        flags_between(upper, agreeing)
+                    ),
+                );
+            }
+        }
+        Failure::new(error)
+    }
+}
