@@ -28,7 +28,6 @@
 //! | load a word list | [`Batch`], with [`OpenOptions::create_from`] or [`Transaction::load`] |
 //! | choose the distance, or how case and accents count | [`Settings`] |
 //! | limit, filter or rank matches | [`Query`] |
-//! | correct a typo | [`Snapshot::suggest`] |
 //! | complete what is being typed | [`Snapshot::complete`] |
 //! | correct a misspelling | [`Snapshot::suggest`] |
 //! | put a user's words over a shipped list | [`Layers`] |
@@ -57,49 +56,37 @@
     )
 )]
 
-mod batch;
-mod cpu;
-mod distance;
-mod error;
 #[cfg(fuzzing)]
 pub mod fuzzing;
-mod index;
-mod keys;
-mod layers;
-mod maintenance;
-mod matches;
-mod normalize;
-mod options;
-mod progress;
-mod query;
-mod search;
-mod settings;
-mod snapshot;
+mod handles;
+mod logic;
+mod operations;
 mod store;
-mod suggest;
-mod transaction;
-mod update;
-mod word;
+mod types;
 #[cfg(feature = "word-lists")]
 pub mod wordlist;
 
-pub use batch::{Batch, LoadMode, LoadReport};
-pub use distance::Metric;
-pub use error::{Damage, DamageKind, Error, Result};
-pub use index::Index;
-pub use layers::Layers;
-pub use maintenance::info::Info;
-pub use maintenance::salvage::SalvageReport;
-pub use maintenance::verify::VerifyReport;
-pub use matches::{Match, Matches, MatchesIter, SearchStats};
-pub use options::OpenOptions;
-pub use progress::{Progress, Stage};
-pub use query::{Candidate, Query};
-pub use settings::{MAX_DISTANCE, Settings, Split};
-pub use snapshot::{Entries, HiddenWords, Snapshot};
-pub use suggest::weights::{Weight, Weights};
-pub use transaction::Transaction;
-pub use word::{Entry, MAX_PAYLOAD_BYTES, MAX_WORD_CHARS};
+pub use handles::index::Index;
+pub use handles::layers::Layers;
+pub use handles::options::OpenOptions;
+pub use handles::snapshot::{Entries, HiddenWords, Snapshot};
+pub use handles::transaction::Transaction;
+pub use logic::distance::metric::Metric;
+pub use logic::limits::{MAX_DISTANCE, MAX_PAYLOAD_BYTES, MAX_WORD_CHARS};
+pub use operations::maintenance::info::Info;
+pub use operations::maintenance::salvage::SalvageReport;
+pub use operations::maintenance::verify::VerifyReport;
+pub use operations::suggest::weights::{Weight, Weights};
+pub use types::batch::Batch;
+pub use types::entry::{Entry, check_payload, check_word};
+pub use types::entry_change::{EntryChange, Outcome};
+pub use types::error::{Damage, DamageKind, Error, Result};
+pub use types::load::{LoadMode, LoadReport};
+pub use types::matches::{Match, Matches, MatchesIter, SearchStats};
+pub use types::progress::{Progress, Stage};
+pub use types::query::{Candidate, Query};
+pub use types::settings::{Settings, Split};
+pub use types::settings_change::SettingsChange;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

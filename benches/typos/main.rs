@@ -7,6 +7,14 @@
 
 mod tune;
 
+/// The one part of the library's logic that its scoring, which `tune` compiles, refers to.
+#[path = "../../src/logic"]
+mod logic {
+    pub mod text {
+        pub mod strokes;
+    }
+}
+
 use std::error::Error;
 use std::hint::black_box;
 use std::path::PathBuf;

@@ -2,11 +2,11 @@
 //! themselves and the public API gives only their order.
 
 #[allow(dead_code)]
-#[path = "../../src/suggest/cost.rs"]
+#[path = "../../src/operations/suggest/cost.rs"]
 mod cost;
-#[path = "../../src/suggest/letters.rs"]
+#[path = "../../src/operations/suggest/letters.rs"]
 mod letters;
-#[path = "../../src/suggest/weights.rs"]
+#[path = "../../src/operations/suggest/weights.rs"]
 mod weights;
 
 use weights::{Weight, Weights};

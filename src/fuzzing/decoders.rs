@@ -1,11 +1,13 @@
 use std::hint::black_box;
 
-use crate::settings::Settings;
-use crate::store::bucket::{Bucket, BucketBuilder, Chunk, Layout, List, Posting, read_lists};
-use crate::store::header::Header;
-use crate::store::node::Node;
-use crate::store::pages::{FileHeader, HEADER_BYTES, Page, Pointer, Tree, checksum};
-use crate::store::word_block::{Form, Record, WordBlock, read_records, start_block};
+use crate::store::blocks::bucket::{
+    Bucket, BucketBuilder, Chunk, Layout, List, Posting, read_lists,
+};
+use crate::store::blocks::header::Header;
+use crate::store::blocks::node::Node;
+use crate::store::blocks::word_block::{Form, Record, WordBlock, read_records, start_block};
+use crate::store::pages::format::{FileHeader, HEADER_BYTES, Page, Pointer, Tree, checksum};
+use crate::types::settings::Settings;
 
 /// Gives the rest of `data` to the decoder that its first byte chooses.
 pub fn decode(data: &[u8]) {

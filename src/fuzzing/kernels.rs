@@ -1,9 +1,10 @@
-use crate::cpu;
-use crate::distance::bit_parallel::{MAX_PATTERN, Pattern};
-use crate::distance::lanes::{LANES, Lanes, MAX_COLUMNS, MAX_ROWS};
-use crate::distance::prefix::PrefixAutomaton;
-use crate::distance::{Metric, banded};
-use crate::settings::MAX_DISTANCE;
+use crate::logic::cpu;
+use crate::logic::distance::banded;
+use crate::logic::distance::bit_parallel::{MAX_PATTERN, Pattern};
+use crate::logic::distance::lanes::{LANES, Lanes, MAX_COLUMNS, MAX_ROWS};
+use crate::logic::distance::metric::Metric;
+use crate::logic::distance::prefix::PrefixAutomaton;
+use crate::logic::limits::MAX_DISTANCE;
 
 /// Compares each kernel that can take these texts with the `oracle`.
 pub fn check_kernels(

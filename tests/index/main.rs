@@ -1,6 +1,7 @@
 //! The public API against a full scan that shares no code with the index.
 
 mod complete;
+mod editing;
 mod exact_search;
 mod fixtures;
 mod layers;
@@ -11,6 +12,7 @@ mod normalisation;
 mod opening;
 mod oracle;
 mod queries;
+mod settings_changes;
 mod suggest;
 mod texts;
 mod threads;

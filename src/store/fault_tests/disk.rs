@@ -12,7 +12,7 @@ use redb::backends::FileBackend;
 use redb::{BackendError, StorageBackend};
 use same_file::Handle;
 
-use crate::store::forward::forward_to_inner;
+use crate::store::pages::forward::forward_to_inner;
 
 thread_local! {
     static INSTALLED: RefCell<Option<Disk>> = const { RefCell::new(None) };

@@ -1,0 +1,193 @@
+//! The ways to get an [`Index`]: opening, creating, loading and salvaging.
+
+use std::path::Path;
+
+use super::index::Index;
+use super::options::OpenOptions;
+use crate::operations::maintenance::salvage::{SalvageReport, salvage};
+use crate::operations::maintenance::{rewrite, verify};
+use crate::store::blocks::header::Header;
+use crate::store::file::staging::ensure_absent;
+use crate::store::open::Store;
+use crate::types::batch::Batch;
+use crate::types::error::{Error, Result};
+use crate::types::load::{LoadMode, LoadReport};
+use crate::types::progress::Monitor;
+use crate::types::settings::Settings;
+use crate::types::settings_change::SettingsChange;
+
+impl Index {
+    /// Creates an empty index. It never overwrites a file.
+    pub fn create(path: impl AsRef<Path>, settings: Settings) -> Result<Self> {
+        OpenOptions::new().create(path, settings)
+    }
+
+    /// Opens an index, with the settings stored in it. It reads a few pages, whatever the size.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        OpenOptions::new().open(path)
+    }
+
+    /// Opens an index, which must have these settings, or creates it if there is no file.
+    pub fn open_or_create(path: impl AsRef<Path>, settings: Settings) -> Result<Self> {
+        OpenOptions::new().open_or_create(path, settings)
+    }
+
+    /// Opens an index that this handle cannot change. It still sees what others commit.
+    pub fn open_read_only(path: impl AsRef<Path>) -> Result<Self> {
+        OpenOptions::new().read_only(true).open(path)
+    }
+
+    /// Creates an index that has no file, and ends with its last handle and snapshot.
+    pub fn in_memory(settings: Settings) -> Result<Self> {
+        OpenOptions::new().in_memory(settings)
+    }
+}
+
+impl OpenOptions {
+    /// Opens an index, with the settings stored in it.
+    pub fn open(&self, path: impl AsRef<Path>) -> Result<Index> {
+        self.open_reporting_to(path.as_ref(), &self.work.monitor)
+    }
+
+    /// Creates an empty index. It never overwrites a file.
+    pub fn create(&self, path: impl AsRef<Path>, settings: Settings) -> Result<Index> {
+        Ok(self.create_from(path, settings, Batch::new())?.0)
+    }
+
+    /// Creates an index of the entries in `batch`. The file appears whole or not at all.
+    pub fn create_from(
+        &self,
+        path: impl AsRef<Path>,
+        settings: Settings,
+        batch: Batch,
+    ) -> Result<(Index, LoadReport)> {
+        self.ensure_writable()?;
+        let path = path.as_ref();
+        ensure_absent(path)?;
+        let (staged, report) = rewrite::build(path, settings, batch, &self.work)?;
+        staged.publish_new()?;
+        Ok((self.open_published(path)?, report.of_new_index()))
+    }
+
+    /// Loads `batch` into the index at `path` in one transaction, or creates the index from it if
+    /// there is no file. A new index gets the `settings`, and one that is there must agree with them.
+    ///
+    /// If another process creates the index meanwhile, the batch goes into that one.
+    pub fn load(
+        &self,
+        path: impl AsRef<Path>,
+        settings: impl Into<SettingsChange>,
+        mut batch: Batch,
+        mode: LoadMode,
+    ) -> Result<(Index, LoadReport)> {
+        self.ensure_writable()?;
+        let (path, settings) = (path.as_ref(), settings.into());
+        let mut first_attempt = LoadReport::default();
+        if ensure_absent(path).is_ok() {
+            let new_settings = settings.applied_to(Settings::default());
+            let (staged, report) = rewrite::build(path, new_settings, batch, &self.work)?;
+            let Some(unpublished) = staged.try_publish_new()? else {
+                return Ok((self.open_published(path)?, report.of_new_index()));
+            };
+            // The batch was used up, but the file that came too late has all of it.
+            batch = rewrite::words_of(&unpublished, &self.work)?;
+            first_attempt = report;
+        }
+        let index = self.open(path)?;
+        let mut transaction = index.write()?;
+        transaction.check_settings(settings)?;
+        let report = transaction.load(batch, mode)?;
+        transaction.commit()?;
+        Ok((index, report.with_repeats_of(first_attempt)))
+    }
+
+    /// Opens an index, which must have these settings, or creates it if there is no file.
+    pub fn open_or_create(&self, path: impl AsRef<Path>, settings: Settings) -> Result<Index> {
+        let path = path.as_ref();
+        let index = match self.open(path) {
+            Err(Error::NotFound { .. }) if !self.read_only => match self.create(path, settings) {
+                // Another process was quicker.
+                Err(Error::AlreadyExists { .. }) => self.open(path),
+                outcome => outcome,
+            },
+            outcome => outcome,
+        }?;
+        index.snapshot()?.check_settings(settings)?;
+        Ok(index)
+    }
+
+    /// Creates an index that has no file, and ends with its last handle and snapshot.
+    pub fn in_memory(&self, settings: Settings) -> Result<Index> {
+        self.ensure_writable()?;
+        Ok(Index::new(
+            Store::in_memory(Header::new(settings)?, self.work.cache_bytes)?,
+            self.work.clone(),
+        ))
+    }
+
+    /// Replaces a damaged index, even one that does not open, with a sound one of every word that
+    /// can still be read. It has the stored settings unless others are given.
+    ///
+    /// The damaged file is gone afterwards, so copy it first if you may want it again. A file in
+    /// which nothing shows it to be an index is left as it is.
+    ///
+    /// ```
+    /// use nearword::{Error, Index, OpenOptions, Settings};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("words.nw");
+    /// # Index::create(&path, Settings::default())?;
+    /// if let Err(Error::Corrupt(_)) = OpenOptions::new().verify(true).open(&path) {
+    ///     let report = OpenOptions::new().salvage(&path, None)?;
+    ///     println!("kept {} words", report.words_kept());
+    /// }
+    /// # Ok::<(), nearword::Error>(())
+    /// ```
+    pub fn salvage(
+        &self,
+        path: impl AsRef<Path>,
+        settings: Option<Settings>,
+    ) -> Result<SalvageReport> {
+        self.salvage_with(path, settings.map(Into::into).unwrap_or_default())
+    }
+
+    /// As [`OpenOptions::salvage`], with some settings changed. The others are those that salvage
+    /// finds in the file, even where the index does not open.
+    pub fn salvage_with(
+        &self,
+        path: impl AsRef<Path>,
+        change: SettingsChange,
+    ) -> Result<SalvageReport> {
+        self.ensure_writable()?;
+        salvage(path.as_ref(), change, &self.work)
+    }
+
+    fn ensure_writable(&self) -> Result<()> {
+        if self.read_only {
+            Err(Error::ReadOnly)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn open_reporting_to(&self, path: &Path, monitor: &Monitor) -> Result<Index> {
+        let store = Store::open(path, self.read_only, self.work.cache_bytes)?;
+        store.latest()?;
+        if self.verify
+            && let Some(damage) = verify::check(&store, monitor)?.problems().first()
+        {
+            return Err(damage.clone().into());
+        }
+        Ok(Index::new(store, self.work.clone()))
+    }
+
+    /// Opens a file that was just given its name. `Cancelled` and `Io` would both tell the caller
+    /// that there is no file.
+    fn open_published(&self, path: &Path) -> Result<Index> {
+        self.open_reporting_to(path, &self.work.monitor.without_cancelling())
+            .map_err(|error| match error {
+                Error::Io(cause) => Error::CommitUncertain(cause),
+                other => other,
+            })
+    }
+}

@@ -1,0 +1,48 @@
+//! The layout of a label, the text that identifies an entry and puts it in order.
+//!
+//! A label is the entry's key and, if the spelling differs, a NUL and the spelling. `polish` has the
+//! label `polish`, and `Polish` has `polish␀Polish`. No word has a NUL, and it is the least byte, so
+//! the spellings of one key stand together, before any longer key such as `polished`.
+
+use super::folding::Folding;
+
+const SEPARATOR: u8 = 0;
+
+/// Appends the label of a checked word. Returns the key's length in bytes.
+pub(crate) fn append(folding: Folding, word: &str, out: &mut String) -> usize {
+    let start = out.len();
+    folding.append_key(word, out);
+    let key_len = out.len() - start;
+    if &out[start..] != word {
+        out.push(SEPARATOR.into());
+        out.push_str(word);
+    }
+    key_len
+}
+
+/// Whether this character of a label is the first that is no part of the key.
+#[inline]
+pub(crate) fn ends_key(c: char) -> bool {
+    c == char::from(SEPARATOR)
+}
+
+#[inline]
+pub(crate) fn key_len(label: &[u8]) -> usize {
+    let separator = label.iter().position(|&byte| byte == SEPARATOR);
+    separator.unwrap_or(label.len())
+}
+
+/// The byte at which the spelling starts, in a label and a key of these lengths.
+#[inline]
+pub(crate) fn word_start(label_len: usize, key_len: usize) -> usize {
+    if key_len < label_len { key_len + 1 } else { 0 }
+}
+
+#[inline]
+pub(crate) fn key(label: &str) -> &str {
+    &label[..key_len(label.as_bytes())]
+}
+
+pub(crate) fn word(label: &str) -> &str {
+    &label[word_start(label.len(), key_len(label.as_bytes()))..]
+}

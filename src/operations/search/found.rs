@@ -1,0 +1,204 @@
+//! The matches so far, and putting them in order.
+
+use std::cmp::{Ordering, Reverse};
+
+use crate::store::blocks::node::Item;
+use crate::store::blocks::word_block::{Form, WordBlock};
+use crate::types::error::{Damage, DamageKind, Result};
+use crate::types::matches::Hit;
+
+#[derive(Default)]
+pub(super) struct Found {
+    /// The words, end to end.
+    text: Vec<u8>,
+    hits: Vec<Hit>,
+    keys: Vec<u64>,
+}
+
+fn checked<T, E>(text: Result<T, E>) -> Result<T> {
+    text.map_err(|_| Damage::new(DamageKind::Malformed, "a word is not UTF-8").into())
+}
+
+impl Found {
+    pub fn clear(&mut self) {
+        self.text.clear();
+        self.hits.clear();
+    }
+
+    pub fn len(&self) -> usize {
+        self.hits.len()
+    }
+
+    /// Whether the buffers are small enough to keep.
+    pub fn is_modest(&self) -> bool {
+        self.hits.capacity() <= 1 << 17 && self.text.capacity() <= 1 << 22
+    }
+
+    #[inline(always)]
+    pub fn push_stored(&mut self, block: &WordBlock, id: u32, layer: u32, distance: u8) {
+        let (slot, start) = (block.slot(id), self.text.len());
+        if slot.form == Form::Overflow {
+            self.text.extend_from_slice(block.texts(slot).1);
+        } else {
+            // A copy of fixed size needs no call.
+            self.text.extend_from_slice(&slot.inline);
+            self.text.truncate(start + usize::from(slot.inline_len));
+        }
+        let len = (self.text.len() - start) as u32;
+        self.hits.push(Hit {
+            stored_len: 0,
+            frequency: slot.frequency,
+            start,
+            id,
+            layer,
+            len,
+            distance,
+            has_payload: slot.has_payload,
+        });
+    }
+
+    pub fn push_item(&mut self, item: Item<'_>, layer: u32, distance: u8) {
+        let Item {
+            frequency,
+            number: id,
+            has_payload,
+            word,
+            ..
+        } = item;
+        self.hits.push(Hit {
+            stored_len: 0,
+            frequency,
+            start: self.text.len(),
+            id,
+            layer,
+            len: word.len() as u32,
+            distance,
+            has_payload,
+        });
+        self.text.extend_from_slice(word.as_bytes());
+    }
+
+    /// Of the hits from `start` on, keeps those that `keep` accepts.
+    pub fn retain_from(
+        &mut self,
+        start: usize,
+        mut keep: impl FnMut(&str, &Hit) -> Result<bool>,
+    ) -> Result<()> {
+        let mut kept = start;
+        for index in start..self.hits.len() {
+            let hit = self.hits[index];
+            self.hits[kept] = hit;
+            kept += usize::from(keep(
+                checked(str::from_utf8(&self.text[hit.span()]))?,
+                &hit,
+            )?);
+        }
+        self.hits.truncate(kept);
+        Ok(())
+    }
+
+    /// The first `limit` hits in the usual order, with their text.
+    pub fn best(&mut self, limit: usize) -> Result<(String, Vec<Hit>)> {
+        if self.hits.len() <= 1 {
+            return self.extract(self.hits.clone());
+        }
+        let index_mask = self.make_keys();
+        let Self { text, hits, keys } = self;
+        let hit = |key: u64| &hits[(key & index_mask) as usize];
+        if limit < keys.len() / 2 {
+            // Whatever ties with the last wanted key may yet come before it.
+            let bound = *keys.select_nth_unstable(limit - 1).1 | index_mask;
+            keys.retain(|&key| key <= bound);
+        }
+        keys.sort_unstable();
+        for tied in keys
+            .chunk_by_mut(|a, b| a ^ b <= index_mask)
+            .filter(|tied| tied.len() > 1)
+        {
+            tied.sort_unstable_by(|&a, &b| usual_order(text, hit(a), hit(b)));
+        }
+        let best = keys.iter().take(limit).map(|&key| *hit(key)).collect();
+        self.extract(best)
+    }
+
+    /// Packs for each hit as much as fits of what orders it, and then its index, into an integer.
+    /// Returns the mask of the index.
+    fn make_keys(&mut self) -> u64 {
+        const AFTER_DISTANCE: u32 = 61;
+        let bits = |number: u64| u64::BITS - number.leading_zeros();
+        let index_mask = u64::MAX >> (self.hits.len() as u64).leading_zeros();
+        let (lowest, highest) = self.hits.iter().fold((u64::MAX, 0), |(low, high), hit| {
+            (hit.frequency.min(low), hit.frequency.max(high))
+        });
+        let frequency_bits = bits(highest - lowest);
+        let len = self.text.len();
+        self.text.extend([0; 8]);
+        self.keys.clear();
+        self.keys
+            .extend(self.hits.iter().zip(0..).map(|(hit, index)| {
+                let bytes = self.text[hit.start..]
+                    .first_chunk()
+                    .map_or(0, |bytes| u64::from_be_bytes(*bytes));
+                let word = bytes & !u64::MAX.unbounded_shr(8 * hit.len);
+                let rest = (highest - hit.frequency).unbounded_shl(u64::BITS - frequency_bits)
+                    | word.unbounded_shr(frequency_bits);
+                (u64::from(hit.distance) << AFTER_DISTANCE | rest >> (u64::BITS - AFTER_DISTANCE))
+                    & !index_mask
+                    | index
+            }));
+        self.text.truncate(len);
+        index_mask
+    }
+
+    /// The first `limit` hits by `cost`, with their text.
+    pub fn best_by_cost(
+        &mut self,
+        limit: usize,
+        mut cost: impl FnMut(&str, &Hit) -> Result<f64>,
+    ) -> Result<(String, Vec<Hit>)> {
+        let mut scored = Vec::with_capacity(self.hits.len());
+        for hit in &self.hits {
+            let cost = cost(checked(str::from_utf8(&self.text[hit.span()]))?, hit)?;
+            // One NaN, which sorts last, and one zero.
+            scored.push((
+                if cost.is_nan() {
+                    f64::NAN.abs()
+                } else {
+                    cost + 0.0
+                },
+                *hit,
+            ));
+        }
+        let order = |a: &(f64, Hit), b: &(f64, Hit)| {
+            a.0.total_cmp(&b.0)
+                .then_with(|| usual_order(&self.text, &a.1, &b.1))
+        };
+        if limit < scored.len() {
+            scored.select_nth_unstable_by(limit, order);
+            scored.truncate(limit);
+        }
+        scored.sort_unstable_by(order);
+        self.extract(scored.into_iter().map(|(_, hit)| hit).collect())
+    }
+
+    fn extract(&self, mut hits: Vec<Hit>) -> Result<(String, Vec<Hit>)> {
+        let text = if hits.len() == self.hits.len() {
+            self.text.clone()
+        } else {
+            let mut text = Vec::with_capacity(hits.iter().map(|hit| hit.len as usize).sum());
+            for hit in &mut hits {
+                let word = &self.text[hit.span()];
+                hit.start = text.len();
+                text.extend_from_slice(word);
+            }
+            text
+        };
+        Ok((checked(String::from_utf8(text))?, hits))
+    }
+}
+
+#[inline]
+fn usual_order(text: &[u8], a: &Hit, b: &Hit) -> Ordering {
+    let rank = |hit: &Hit| (hit.distance, Reverse(hit.frequency), &text[hit.span()]);
+    rank(a).cmp(&rank(b))
+}

@@ -1,0 +1,12 @@
+//! Answering a query over one or more layers.
+//!
+//! A search runs in stages, each over many items, so that cache misses overlap: hash the probes,
+//! filter their postings, drop repeats, fetch and measure the words, rank.
+
+mod candidates;
+mod complete;
+mod found;
+mod measure;
+mod needle;
+pub(crate) mod run;
+mod sieve;

@@ -1,0 +1,81 @@
+//! Which matches count: those that no upper layer overrides, and that the caller's filter keeps.
+
+use std::cell::OnceCell;
+
+use super::found::Found;
+use crate::logic::text::label;
+use crate::store::reading::view::{Finder, View};
+use crate::types::error::Result;
+use crate::types::matches::Hit;
+use crate::types::payloads::Payloads;
+use crate::types::query::{Candidate, Query};
+
+pub(super) struct Sieve<'a> {
+    layers: &'a [View<'a>],
+    query: &'a Query<'a>,
+    finders: Vec<Finder>,
+    label: String,
+}
+
+impl<'a> Sieve<'a> {
+    #[inline]
+    pub fn new(layers: &'a [View<'a>], query: &'a Query<'a>) -> Self {
+        Self {
+            layers,
+            query,
+            finders: Vec::new(),
+            label: String::new(),
+        }
+    }
+
+    /// Drops what does not count from the hits after the first `earlier`.
+    #[inline]
+    pub fn retain(&mut self, found: &mut Found, earlier: usize) -> Result<()> {
+        if self.layers.len() == 1 && self.query.filter.is_none() {
+            return Ok(());
+        }
+        found.retain_from(earlier, |word, hit| match &self.query.filter {
+            _ if self.is_overridden(word, hit.layer as usize)? => Ok(false),
+            Some(keep) => self.candidate(word, hit).judge(&**keep),
+            None => Ok(true),
+        })
+    }
+
+    pub fn candidate<'b>(&'b self, word: &'b str, hit: &Hit) -> Candidate<'b> {
+        let layer = hit.layer as usize;
+        let source = hit
+            .has_payload
+            .then(|| (&self.layers[layer] as &dyn Payloads, hit.id));
+        Candidate {
+            word,
+            distance: hit.distance,
+            frequency: hit.frequency,
+            layer,
+            source,
+            payload: OnceCell::new(),
+        }
+    }
+
+    /// Whether a layer above `layer` has the word, or hides it.
+    fn is_overridden(&mut self, word: &str, layer: usize) -> Result<bool> {
+        if layer == 0 {
+            return Ok(false);
+        }
+        self.label.clear();
+        label::append(
+            self.layers[0].header.settings.folding(),
+            word,
+            &mut self.label,
+        );
+        self.finders.resize_with(self.layers.len(), Finder::default);
+        for (upper, finder) in self.layers[..layer].iter().zip(&mut self.finders) {
+            if finder
+                .find(upper, upper.header.contents.order_root, &self.label)?
+                .is_some()
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}

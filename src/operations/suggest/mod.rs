@@ -1,0 +1,9 @@
+//! Spelling suggestions: a search's matches, ranked by how people mistype and shown in the query's
+//! capitalisation. docs/suggestions.md has the rules and the evidence.
+
+mod casing;
+mod cost;
+mod letters;
+mod rank;
+pub(crate) mod run;
+pub(crate) mod weights;

@@ -1,0 +1,69 @@
+//! The steps of a change, in order.
+
+use std::sync::mpsc;
+use std::thread;
+
+use super::partitions::{self, Partitions};
+use super::updater::Updater;
+use super::{compare, order, postings, words};
+use crate::store::blocks::header::NONE;
+use crate::types::batch::Batch;
+use crate::types::changes::{Change, Changes};
+use crate::types::error::Result;
+use crate::types::load::{LoadMode, LoadReport};
+use crate::types::progress::Stage;
+
+/// Fewer changes than this are not worth a thread.
+const MIN_CHANGES_FOR_THREADS: usize = 2_000;
+
+impl Updater<'_> {
+    pub fn load(&mut self, batch: Batch, mode: LoadMode) -> Result<LoadReport> {
+        let mut changes = batch.changes;
+        self.monitor
+            .report(Stage::Sorting, 0, changes.list.len() as u64)?;
+        changes.label(self.header.settings.folding());
+        let repeats = changes.sort();
+        let mut report = self.apply(changes, mode)?;
+        report.repeats = repeats;
+        Ok(report)
+    }
+
+    /// Applies changes that are in order of label, one to a label.
+    pub fn apply(&mut self, mut changes: Changes, mode: LoadMode) -> Result<LoadReport> {
+        let stored_ids = self.header.contents.ids.end;
+        let report = compare::keep_differences(self, &mut changes, mode)?;
+        if changes.list.is_empty() {
+            return Ok(report);
+        }
+        let Changes { texts, list } = &changes;
+        let mut by_id: Vec<&Change> = list.iter().collect();
+        by_id.sort_by_key(|change| change.id);
+
+        let partitions = Partitions::new(self.header.scheme, texts, &by_id);
+        thread::scope(|scope| {
+            // One thread makes and sorts postings while this one writes.
+            let (sender, receiver) = mpsc::sync_channel(partitions::COUNT);
+            let mut shared = partitions.clone();
+            let produce = move || {
+                shared
+                    .try_for_each(|partition| sender.send(partition))
+                    .is_ok()
+            };
+            let is_parallel = self.threads > 1
+                && list.len() >= MIN_CHANGES_FOR_THREADS
+                && thread::Builder::new().spawn_scoped(scope, produce).is_ok();
+            order::merge(self, texts, list)?;
+            words::merge(self, texts, &by_id, stored_ids)?;
+            if is_parallel {
+                postings::merge(self, receiver.into_iter())
+            } else {
+                postings::merge(self, partitions)
+            }
+        })?;
+        if self.header.contents.order_root == NONE {
+            // Nothing is left, so the free lists can go too.
+            self.rows.reset(self.header)?;
+        }
+        Ok(report)
+    }
+}

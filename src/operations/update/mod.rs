@@ -1,0 +1,16 @@
+//! The one way in which an index changes, whether by a word or by millions.
+//!
+//! Sorted changes are compared with the index, and what differs is merged into the order tree,
+//! the word blocks and the posting lists.
+
+mod apply;
+mod compare;
+mod lists;
+mod order;
+mod partitions;
+mod postings;
+pub(crate) mod updater;
+mod words;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,84 @@
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use crate::operations::search::run::run;
+use crate::store::blocks::rows::{Rows, Visitor};
+use crate::store::blocks::table::Table;
+use crate::store::reading::view::View;
+use crate::types::query::Scope;
+use crate::{Batch, Index, LoadMode, OpenOptions, Query, Result, Settings, Snapshot};
+
+struct Counting<'a>(&'a dyn Rows, AtomicUsize);
+
+impl Rows for Counting<'_> {
+    fn visit(&self, table: Table, number: u32, visit: &mut Visitor<'_>) -> Result<()> {
+        self.1.fetch_add(1, Ordering::Relaxed);
+        self.0.visit(table, number, visit)
+    }
+}
+
+fn index_with(cache_bytes: usize) -> (Index, Vec<String>) {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let words: Vec<String> = (0..30_000)
+        .map(|_| (0..9).map(|_| rng.lowercase()).collect())
+        .collect();
+    let index = OpenOptions::new()
+        .cache_bytes(cache_bytes)
+        .in_memory(Settings::default())
+        .unwrap();
+    let mut batch = Batch::new();
+    words.iter().for_each(|word| batch.add(word, 1).unwrap());
+    let mut tx = index.write().unwrap();
+    tx.load(batch, LoadMode::Replace).unwrap();
+    tx.commit().unwrap();
+    (index, words)
+}
+
+/// Searches for each word, and counts the blocks that were not in the cache.
+fn misses(snapshot: &Snapshot, words: &[String]) -> usize {
+    let view = snapshot.version.view();
+    let rows = Counting(view.rows, AtomicUsize::new(0));
+    for word in words {
+        let matches = run(
+            &[View {
+                rows: &rows,
+                ..view
+            }],
+            &Query::new(word),
+            Scope::Whole,
+        )
+        .unwrap();
+        assert_eq!(matches.first().unwrap().word(), word);
+    }
+    rows.1.into_inner()
+}
+
+#[test]
+fn a_small_commit_leaves_old_and_new_snapshots_warm() {
+    let (index, words) = index_with(64 << 20);
+    let old = index.snapshot().unwrap();
+    assert!(misses(&old, &words) > 5_000);
+    let mut tx = index.write().unwrap();
+    tx.insert("newcomer", 1).unwrap();
+    tx.commit().unwrap();
+    assert!((1..=10).contains(&misses(&index.snapshot().unwrap(), &words)));
+    assert_eq!(misses(&old, &words), 0);
+}
+
+#[test]
+fn snapshots_of_many_commits_share_one_budget() {
+    let (index, words) = index_with(1 << 20);
+    let budget = &index.store().cache.budget;
+    let mut held = Vec::new();
+    for (round, words) in words.chunks(500).take(8).enumerate() {
+        let snapshot = index.snapshot().unwrap();
+        for word in words.chunks(1) {
+            misses(&snapshot, word);
+            assert!(budget.used.load(Ordering::Relaxed) < budget.limit + (256 << 10));
+        }
+        held.push(snapshot);
+        let mut tx = index.write().unwrap();
+        tx.insert(&format!("round {round}"), 1).unwrap();
+        tx.commit().unwrap();
+    }
+    assert!(budget.evictions.load(Ordering::Relaxed) > 16);
+}

@@ -1,0 +1,225 @@
+//! A list of changes to entries, and how it gets into the order of the index.
+
+use super::error::{Error, Result};
+use crate::logic::text::bytes::leading_bytes;
+use crate::logic::text::folding::Folding;
+use crate::logic::text::label;
+
+/// In place of a payload that is not given, or an id that is not known yet.
+const NONE: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Action {
+    Put,
+    Hide,
+    Remove,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Change {
+    pub frequency: u64,
+    start: usize,
+    payload: u32,
+    len: u16,
+    key_len: u16,
+    pub action: Action,
+    /// This and the fields after it are known once the change is compared with the index.
+    pub id: u32,
+    /// `Remove` if the index had nothing under the label.
+    pub before: Action,
+    pub had_payload: bool,
+    pub keeps_payload: bool,
+}
+
+impl Change {
+    pub fn has_payload(&self) -> bool {
+        self.keeps_payload || self.payload != NONE
+    }
+
+    /// Whether the word's postings come or go.
+    pub fn changes_postings(&self) -> bool {
+        (self.before == Action::Put) != (self.action == Action::Put)
+    }
+
+    pub fn keep_payload(&mut self) {
+        (self.keeps_payload, self.payload) = (self.had_payload, NONE);
+    }
+
+    /// Folds in a later change to the same word. Returns whether a payload gave way.
+    fn absorb(&mut self, later: Self, texts: &Texts) -> bool {
+        let earlier = std::mem::replace(self, later);
+        if (earlier.action, later.action) == (Action::Put, Action::Put) {
+            self.frequency = earlier.frequency.saturating_add(later.frequency);
+            if later.payload == NONE {
+                self.payload = earlier.payload;
+            }
+        }
+        earlier.payload != NONE && texts.payload(&earlier) != texts.payload(self)
+    }
+}
+
+/// What became of the changes that repeated a word.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Repeats {
+    pub merged: u64,
+    pub overridden_payloads: u64,
+}
+
+/// The texts and payloads that changes refer to.
+#[derive(Clone, Default)]
+pub(crate) struct Texts {
+    text: String,
+    payloads: Vec<u8>,
+    payload_ends: Vec<usize>,
+}
+
+impl Texts {
+    /// About what the index takes for them: each word twice, and each payload once.
+    pub fn stored_bytes(&self) -> u64 {
+        2 * self.text.len() as u64 + self.payloads.len() as u64
+    }
+
+    #[inline]
+    pub fn label(&self, change: &Change) -> &str {
+        &self.text[change.start..][..change.len.into()]
+    }
+
+    #[inline]
+    fn label_bytes(&self, change: &Change) -> &[u8] {
+        &self.text.as_bytes()[change.start..][..change.len.into()]
+    }
+
+    #[inline]
+    pub fn key(&self, change: &Change) -> &str {
+        &self.text[change.start..][..change.key_len.into()]
+    }
+
+    #[inline]
+    pub fn word(&self, change: &Change) -> &str {
+        let label = self.label(change);
+        &label[label::word_start(label.len(), change.key_len.into())..]
+    }
+
+    /// The payload that the change brings.
+    #[inline]
+    pub fn payload(&self, change: &Change) -> Option<&[u8]> {
+        let index = change.payload as usize;
+        let end = *self.payload_ends.get(index)?;
+        Some(
+            &self.payloads[index
+                .checked_sub(1)
+                .map_or(0, |previous| self.payload_ends[previous])..end],
+        )
+    }
+
+    /// A change to the entry with this label.
+    #[inline]
+    pub fn change(
+        &mut self,
+        label: &str,
+        action: Action,
+        frequency: u64,
+        payload: Option<&[u8]>,
+    ) -> Change {
+        let start = self.text.len();
+        self.text.push_str(label);
+        let payload = payload.map_or(NONE, |bytes| {
+            self.payloads.extend_from_slice(bytes);
+            self.payload_ends.push(self.payloads.len());
+            self.payload_ends.len() as u32 - 1
+        });
+        Change {
+            frequency,
+            start,
+            payload,
+            len: label.len() as u16,
+            key_len: label::key_len(label.as_bytes()) as u16,
+            action,
+            id: NONE,
+            before: Action::Remove,
+            had_payload: false,
+            keeps_payload: false,
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Changes {
+    pub texts: Texts,
+    pub list: Vec<Change>,
+}
+
+impl Changes {
+    /// Adds a change to a checked word, which stands for its own label until [`Changes::label`].
+    #[inline]
+    pub fn push(
+        &mut self,
+        word: &str,
+        action: Action,
+        frequency: u64,
+        payload: Option<&[u8]>,
+    ) -> Result<()> {
+        if self.list.len() >= NONE as usize {
+            return Err(Error::Full);
+        }
+        self.list
+            .push(self.texts.change(word, action, frequency, payload));
+        Ok(())
+    }
+
+    /// Gives each word its label. Most words are their own.
+    pub fn label(&mut self, folding: Folding) {
+        let mut label = String::new();
+        for change in &mut self.list {
+            label.clear();
+            let key_len = label::append(folding, self.texts.label(change), &mut label);
+            if key_len < label.len() {
+                (change.start, change.len, change.key_len) =
+                    (self.texts.text.len(), label.len() as u16, key_len as u16);
+                self.texts.text.push_str(&label);
+            }
+        }
+    }
+
+    /// Orders the changes by label, and merges those with the same one.
+    pub fn sort(&mut self) -> Repeats {
+        let mut repeats = Repeats::default();
+        let (texts, list) = (&self.texts, &self.list);
+        let mut order: Vec<(u64, u32)> = (0..list.len() as u32).map(|index| (0, index)).collect();
+        sort_from(&mut order, 0, &|index| {
+            texts.label_bytes(&list[index as usize])
+        });
+        let mut sorted: Vec<Change> = Vec::with_capacity(list.len());
+        for (_, index) in order {
+            let change = list[index as usize];
+            match sorted.last_mut() {
+                Some(last) if texts.label_bytes(last) == texts.label_bytes(&change) => {
+                    repeats.merged += 1;
+                    repeats.overridden_payloads += u64::from(last.absorb(change, texts));
+                }
+                _ => sorted.push(change),
+            }
+        }
+        self.list = sorted;
+        repeats
+    }
+}
+
+/// Sorts indexes whose texts agree in their first `depth` bytes, eight bytes at a time, so that
+/// comparisons do not chase pointers. Equal texts keep their order.
+fn sort_from<'a>(order: &mut [(u64, u32)], depth: usize, text: &impl Fn(u32) -> &'a [u8]) {
+    // The limit on depth bounds the stack.
+    if order.len() <= 4 || depth >= 256 {
+        return order.sort_by_key(|&(_, index)| text(index));
+    }
+    for (bytes, index) in order.iter_mut() {
+        *bytes = leading_bytes(text(*index).get(depth..).unwrap_or_default());
+    }
+    order.sort_by_key(|&(bytes, _)| bytes);
+    for run in order.chunk_by_mut(|a, b| a.0 == b.0) {
+        // No label ends in a NUL or has two, so texts that give only zeros have ended.
+        if run.len() > 1 && run[0].0 != 0 {
+            sort_from(run, depth + 8, text);
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! The answer to a query.
+
+use std::fmt;
+use std::iter::FusedIterator;
+use std::sync::Arc;
+
+use super::error::Result;
+use super::payloads::Payloads;
+
+/// One match, whose word is in a text buffer beside it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Hit {
+    pub frequency: u64,
+    pub start: usize,
+    pub id: u32,
+    pub layer: u32,
+    pub len: u32,
+    /// If not 0, the word was recased, and this many bytes after it are its stored spelling.
+    pub stored_len: u16,
+    pub distance: u8,
+    pub has_payload: bool,
+}
+
+impl Hit {
+    #[inline(always)]
+    pub fn span(&self) -> std::ops::Range<usize> {
+        self.start..self.start + self.len as usize
+    }
+}
+
+/// The work that a search did.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct SearchStats {
+    pub(crate) probes: u64,
+    pub(crate) postings: u64,
+    pub(crate) candidates: u64,
+}
+
+impl SearchStats {
+    /// The hashes that it looked up. For a completion, the blocks of ordered words that it read.
+    pub fn probes(&self) -> u64 {
+        self.probes
+    }
+
+    /// The postings that it found under them.
+    pub fn postings(&self) -> u64 {
+        self.postings
+    }
+
+    /// The distinct words that passed the filter on postings, and were fetched to be measured.
+    pub fn candidates(&self) -> u64 {
+        self.candidates
+    }
+}
+
+/// The matches of a query, best first.
+///
+/// Payloads are read on demand. So matches that have any keep their commit's pages from being
+/// reused, as a [`Snapshot`](crate::Snapshot) does.
+#[derive(Clone, Default)]
+pub struct Matches {
+    pub(crate) text: String,
+    pub(crate) hits: Vec<Hit>,
+    /// By layer. Empty if no match has a payload.
+    pub(crate) payload_sources: Vec<Arc<dyn Payloads>>,
+    pub(crate) stats: SearchStats,
+}
+
+impl Matches {
+    /// How many there are.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.hits.len()
+    }
+
+    /// Whether there are none.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.hits.is_empty()
+    }
+
+    /// The match at this rank, counted from 0.
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<Match<'_>> {
+        self.hits.get(index).map(|hit| Match { matches: self, hit })
+    }
+
+    /// The best match.
+    #[inline]
+    pub fn first(&self) -> Option<Match<'_>> {
+        self.get(0)
+    }
+
+    /// The matches, best first.
+    #[inline]
+    pub fn iter(&self) -> MatchesIter<'_> {
+        MatchesIter {
+            matches: self,
+            hits: self.hits.iter(),
+        }
+    }
+
+    /// The work that finding them took.
+    pub fn stats(&self) -> SearchStats {
+        self.stats
+    }
+
+    pub(crate) fn any_payload(&self) -> bool {
+        self.hits.iter().any(|hit| hit.has_payload)
+    }
+}
+
+impl fmt::Debug for Matches {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self).finish()
+    }
+}
+
+impl<'a> IntoIterator for &'a Matches {
+    type Item = Match<'a>;
+    type IntoIter = MatchesIter<'a>;
+
+    #[inline]
+    fn into_iter(self) -> MatchesIter<'a> {
+        self.iter()
+    }
+}
+
+/// Iterates over [`Matches`].
+#[derive(Clone, Debug)]
+pub struct MatchesIter<'a> {
+    matches: &'a Matches,
+    hits: std::slice::Iter<'a, Hit>,
+}
+
+impl<'a> Iterator for MatchesIter<'a> {
+    type Item = Match<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Match<'a>> {
+        self.hits.next().map(|hit| Match {
+            matches: self.matches,
+            hit,
+        })
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.hits.size_hint()
+    }
+}
+
+impl DoubleEndedIterator for MatchesIter<'_> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.hits.next_back().map(|hit| Match {
+            matches: self.matches,
+            hit,
+        })
+    }
+}
+
+impl ExactSizeIterator for MatchesIter<'_> {}
+
+impl FusedIterator for MatchesIter<'_> {}
+
+/// An entry that matches a query.
+#[derive(Clone, Copy)]
+pub struct Match<'a> {
+    matches: &'a Matches,
+    hit: &'a Hit,
+}
+
+impl<'a> Match<'a> {
+    /// The word as it is stored or, for a suggestion, in the query's capitalisation.
+    #[inline]
+    pub fn word(&self) -> &'a str {
+        self.matches.text.get(self.hit.span()).unwrap_or_default()
+    }
+
+    /// The word as it is stored, whatever a suggestion's capitalisation. This is the spelling to
+    /// pass to [`Transaction::add_frequency`](crate::Transaction::add_frequency) and its kin.
+    pub fn stored_word(&self) -> &'a str {
+        let end = self.hit.span().end;
+        match usize::from(self.hit.stored_len) {
+            0 => self.word(),
+            len => self.matches.text.get(end..end + len).unwrap_or_default(),
+        }
+    }
+
+    /// The edits between the query and the word or, for a completion, its closest beginning.
+    #[inline]
+    pub fn distance(&self) -> u8 {
+        self.hit.distance
+    }
+
+    /// The entry's frequency.
+    #[inline]
+    pub fn frequency(&self) -> u64 {
+        self.hit.frequency
+    }
+
+    /// Which of the [`Layers`](crate::Layers) it is from. The top one, or a lone snapshot, is 0.
+    #[inline]
+    pub fn layer(&self) -> usize {
+        self.hit.layer as usize
+    }
+
+    /// Reads the entry's payload, as it was when the search ran.
+    pub fn payload(&self) -> Result<Option<Vec<u8>>> {
+        let source = self
+            .matches
+            .payload_sources
+            .get(self.layer())
+            .filter(|_| self.hit.has_payload);
+        source.map(|source| source.payload(self.hit.id)).transpose()
+    }
+}
+
+impl fmt::Debug for Match<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Match")
+            .field("word", &self.word())
+            .field("distance", &self.distance())
+            .field("frequency", &self.frequency())
+            .field("layer", &self.layer())
+            .finish()
+    }
+}
