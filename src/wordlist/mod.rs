@@ -19,30 +19,18 @@
 //! Messages name an option as the command line spells it: `--word-column` is
 //! [`ReadOptions::word_column`].
 
-mod bare;
-mod cells;
-mod codepage;
-mod count;
-mod counted;
-mod decode;
+// Each folder imports only from those that follow it here:
+// rows, detect, forms, input, syntax, types.
 mod detect;
-mod error;
-mod escape;
-mod form;
-mod json;
-mod lines;
-mod names;
-mod options;
-mod reader;
-mod running_text;
-mod sniff;
-mod table;
-mod writer;
+mod forms;
+mod input;
+mod rows;
+mod syntax;
+mod types;
 
-pub use error::{Error, ErrorKind};
-pub use options::{Column, Format, ReadOptions};
-pub use reader::{Reader, Row};
-pub use writer::Writer;
-
-/// The longest line that is read, in bytes of UTF-8.
-const MAX_LINE_BYTES: usize = 4 << 20;
+pub use rows::reader::Reader;
+pub use rows::row::Row;
+pub use rows::writer::Writer;
+pub use types::choices::{Column, Format};
+pub use types::error::{Error, ErrorKind};
+pub use types::options::ReadOptions;

@@ -1,14 +1,16 @@
 //! Decides which of a table's columns hold the words, the frequencies and the payloads.
 
-use super::grid::{Grid, Record, is_numeric};
-use crate::wordlist::{
-    Column, Error, ErrorKind, ReadOptions,
-    count::{self, BadCount},
-    error::excerpt,
-    form::{Form, Plan},
-    names::{self, Role},
-    table::Table,
-};
+use crate::wordlist::detect::grid::{Grid, Record, is_numeric};
+use crate::wordlist::detect::plan::Plan;
+use crate::wordlist::forms::form::Form;
+use crate::wordlist::forms::table::Table;
+use crate::wordlist::syntax::count::BadCount;
+use crate::wordlist::syntax::names::Role;
+use crate::wordlist::syntax::{count, names};
+use crate::wordlist::types::choices::Column;
+use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::options::ReadOptions;
+use crate::wordlist::types::printable::excerpt;
 
 /// Columns past this are used only when a heading or an option names them.
 const EXAMINED_COLUMNS: usize = 64;

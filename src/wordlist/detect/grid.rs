@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use crate::wordlist::{
-    Column, ReadOptions,
-    cells::{Dialect, Quotes},
-    count,
-    lines::{Sample, line_length},
-    names::{self, Role},
-    writer::HIDDEN,
-};
+use crate::wordlist::input::lines::Sample;
+use crate::wordlist::syntax::blanks::line_length;
+use crate::wordlist::syntax::cells::{Dialect, Quotes};
+use crate::wordlist::syntax::count::HIDDEN;
+use crate::wordlist::syntax::names::Role;
+use crate::wordlist::syntax::{count, names};
+use crate::wordlist::types::choices::Column;
+use crate::wordlist::types::options::ReadOptions;
 
 /// A header is looked for among this many rows.
 const HEADER_ROWS: usize = 12;

@@ -2,15 +2,19 @@
 
 use ahash::AHashSet;
 
-use super::{File, grid::Grid};
-use crate::wordlist::{
-    Error, Format, count,
-    counted::{Counted, split_first, split_last},
-    error::excerpt,
-    form::{Form, Plan},
-    lines::{SampleLine, trim},
-    names::{self, Role},
-};
+use crate::wordlist::detect::file::File;
+use crate::wordlist::detect::grid::Grid;
+use crate::wordlist::detect::plan::Plan;
+use crate::wordlist::forms::counted::{Counted, split_first, split_last};
+use crate::wordlist::forms::form::Form;
+use crate::wordlist::forms::plain::Plain;
+use crate::wordlist::input::lines::SampleLine;
+use crate::wordlist::syntax::blanks::trim;
+use crate::wordlist::syntax::names::Role;
+use crate::wordlist::syntax::{count, names};
+use crate::wordlist::types::choices::Format;
+use crate::wordlist::types::error::Error;
+use crate::wordlist::types::printable::excerpt;
 
 /// How well the rows fit a word with a count on one side.
 pub(super) struct Fit<'a> {
@@ -275,5 +279,18 @@ impl<'a> File<'a> {
             plan.warnings.push(warning.to_owned());
         }
         Ok(plan)
+    }
+
+    pub(super) fn plain_list(&self, is_guess: bool) -> Plan {
+        let mut plan = Plan::new(Form::Plain(Plain::new(is_guess)), "a plain list");
+        if self.options.header == Some(true) {
+            self.skip_header(&mut plan);
+        }
+        plan
+    }
+
+    fn skip_header(&self, plan: &mut Plan) {
+        plan.skip = self.length_of(1);
+        plan.summary += &format!("; header {} skipped", excerpt(self.first()));
     }
 }

@@ -2,33 +2,30 @@
 
 use std::borrow::Cow;
 
-use super::{
-    Error, ErrorKind,
-    cells::{Cell, Dialect, Quotes},
-    count,
-    error::excerpt,
-    escape,
-    form::Fields,
-    lines::Lines,
-    writer::HIDDEN,
-};
+use crate::wordlist::forms::fields::Fields;
+use crate::wordlist::input::lines::Lines;
+use crate::wordlist::syntax::cells::{Cell, Dialect, Quotes};
+use crate::wordlist::syntax::count::HIDDEN;
+use crate::wordlist::syntax::{count, escaped_cell};
+use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::printable::excerpt;
 
-pub(super) struct Table {
-    pub(super) dialect: Dialect,
-    pub(super) word: usize,
-    pub(super) frequency: Option<usize>,
-    pub(super) payload: Option<usize>,
+pub(crate) struct Table {
+    pub(crate) dialect: Dialect,
+    pub(crate) word: usize,
+    pub(crate) frequency: Option<usize>,
+    pub(crate) payload: Option<usize>,
     /// A row with text in more cells than this has a stray delimiter.
-    pub(super) width: usize,
+    pub(crate) width: usize,
     /// Whether `a,1,234` could as well be a count of 1234 as a count and a payload.
-    pub(super) counts_may_split: bool,
-    pub(super) dots_group: bool,
-    pub(super) cells: Vec<Cell>,
+    pub(crate) counts_may_split: bool,
+    pub(crate) dots_group: bool,
+    pub(crate) cells: Vec<Cell>,
 }
 
 impl Table {
     /// The table that the writer writes.
-    pub(super) fn new(dialect: Dialect) -> Self {
+    pub(crate) fn new(dialect: Dialect) -> Self {
         Self {
             dialect,
             word: 0,
@@ -43,7 +40,7 @@ impl Table {
 
     /// Whether rows start with `word<TAB>frequency`.
     #[inline]
-    pub(super) fn admits_bare(&self) -> bool {
+    pub(crate) fn admits_bare(&self) -> bool {
         self.dialect.delimiter == b'\t'
             && (self.word, self.frequency) == (0, Some(1))
             && self.payload.is_none_or(|column| column >= 2)
@@ -51,7 +48,7 @@ impl Table {
 
     /// Splits the current line, and takes in further lines if a quoted cell spans them.
     #[inline]
-    pub(super) fn split(&mut self, lines: &mut Lines<'_>) -> Result<(), Error> {
+    pub(crate) fn split(&mut self, lines: &mut Lines<'_>) -> Result<(), Error> {
         let number = lines.number();
         let may_span = self.dialect.quotes != Quotes::Literal
             && memchr::memchr(b'"', lines.current().as_bytes()).is_some();
@@ -70,7 +67,7 @@ impl Table {
 
     /// Reads the row that was last split. Returns false if all its cells are empty.
     #[inline]
-    pub(super) fn parse(&self, row: &str, fields: &mut Fields) -> Result<bool, Error> {
+    pub(crate) fn parse(&self, row: &str, fields: &mut Fields) -> Result<bool, Error> {
         let cell = |column: Option<usize>| match column.and_then(|at| self.cells.get(at)) {
             Some(cell) => cell.text(row),
             None => Cow::Borrowed(""),
@@ -134,7 +131,7 @@ impl Table {
     #[inline]
     fn unescape(&self, cell: &str) -> Option<Vec<u8>> {
         if self.dialect.delimiter == b'\t' {
-            escape::read_cell(cell)
+            escaped_cell::read_cell(cell)
         } else {
             None
         }

@@ -2,9 +2,9 @@
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
-use super::{Error, ErrorKind};
+use crate::wordlist::types::error::{Error, ErrorKind};
 
-pub(super) const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
+pub(crate) const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 
 const UNPACK: &str = "unpack it first, as only gzip is read directly";
 const SAVE_AS_TEXT: &str = "save it as CSV or plain text";
@@ -23,7 +23,7 @@ const SIGNATURES: [(&[u8], &str, &str); 7] = [
 ];
 
 /// Refuses the kinds of file that no text begins like.
-pub(super) fn refuse_known_binary(start: &[u8]) -> Result<(), Error> {
+pub(crate) fn refuse_known_binary(start: &[u8]) -> Result<(), Error> {
     match SIGNATURES
         .iter()
         .find(|(magic, ..)| start.starts_with(magic))
@@ -37,7 +37,7 @@ pub(super) fn refuse_known_binary(start: &[u8]) -> Result<(), Error> {
 }
 
 /// Refuses bytes that are dense with control codes. A stray one spoils only its own row.
-pub(super) fn refuse_binary(start: &[u8]) -> Result<(), Error> {
+pub(crate) fn refuse_binary(start: &[u8]) -> Result<(), Error> {
     let zeros = start.iter().filter(|&&byte| byte == 0).count();
     let controls = start.iter().filter(|&&byte| is_binary(byte.into())).count();
     if (zeros >= 2 && zeros * 500 > start.len()) || (controls >= 8 && controls * 16 > start.len()) {
@@ -48,7 +48,7 @@ pub(super) fn refuse_binary(start: &[u8]) -> Result<(), Error> {
 }
 
 /// Recognises UTF-16 by its line ends or its ASCII, either of which has a zero byte in each unit.
-pub(super) fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
+pub(crate) fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
     memchr::memchr(0, start)?;
     let (pairs, _) = start.as_chunks::<2>();
     let score = |unit_of: fn([u8; 2]) -> u16| {

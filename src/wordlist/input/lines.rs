@@ -1,32 +1,10 @@
 //! Cuts decoded text into lines, with a bounded view of what lies ahead.
 
-use super::{
-    Error, ErrorKind, MAX_LINE_BYTES,
-    decode::{Decoded, Decoder},
-    error::excerpt,
-};
-
-/// Strips spaces, and the invisible marks that joined or pasted files leave behind.
-#[inline(always)]
-pub(super) fn trim(text: &str) -> &str {
-    // No blank starts with one of the first bytes, or ends with one of the last.
-    match text.as_bytes() {
-        [
-            b'!'..=b'~' | 0xc3..=0xe0 | 0xe4..=0xee,
-            ..,
-            b'!'..=b'~' | 0x8c..=0x9e | 0xb0..=0xbe,
-        ] => text,
-        _ => text.trim_matches(|c: char| {
-            c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
-        }),
-    }
-}
-
-/// Where the line that `text` starts with ends, or the length of `text`.
-#[inline]
-pub(super) fn line_length(text: &str) -> usize {
-    memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len())
-}
+use crate::wordlist::input::decode::{Decoded, Decoder};
+use crate::wordlist::syntax::blanks::{line_length, trim};
+use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::limits::MAX_LINE_BYTES;
+use crate::wordlist::types::printable::excerpt;
 
 fn count_line_ends(text: &str) -> u64 {
     (text.matches(['\n', '\r']).count() - text.matches("\r\n").count()) as u64
@@ -34,21 +12,21 @@ fn count_line_ends(text: &str) -> u64 {
 
 /// The whole lines at the start of a file, from which its form is decided.
 #[derive(Clone, Copy)]
-pub(super) struct Sample<'a> {
-    pub(super) text: &'a str,
-    pub(super) first_line: u64,
-    pub(super) is_whole_file: bool,
+pub(crate) struct Sample<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) first_line: u64,
+    pub(crate) is_whole_file: bool,
 }
 
 /// A line of the sample that is not blank.
 #[derive(Clone, Copy)]
-pub(super) struct SampleLine<'a> {
-    pub(super) text: &'a str,
-    pub(super) offset: usize,
+pub(crate) struct SampleLine<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) offset: usize,
 }
 
 impl<'a> Sample<'a> {
-    pub(super) fn lines(&self) -> Vec<SampleLine<'a>> {
+    pub(crate) fn lines(&self) -> Vec<SampleLine<'a>> {
         let mut next = 0;
         let lines = self.text.split(['\n', '\r']).map(|text| {
             let offset = next;
@@ -58,13 +36,13 @@ impl<'a> Sample<'a> {
         lines.filter(|line| !trim(line.text).is_empty()).collect()
     }
 
-    pub(super) fn line_at(&self, offset: usize) -> u64 {
+    pub(crate) fn line_at(&self, offset: usize) -> u64 {
         self.first_line + count_line_ends(&self.text[..offset])
     }
 }
 
-pub(super) struct Lines<'a> {
-    pub(super) decoder: Decoder<'a>,
+pub(crate) struct Lines<'a> {
+    pub(crate) decoder: Decoder<'a>,
     buffer: Decoded,
     /// The current line is `start..end` of the buffer, without its line end.
     start: usize,
@@ -79,7 +57,7 @@ pub(super) struct Lines<'a> {
 impl<'a> Lines<'a> {
     const SAMPLE_BYTES: usize = 128 << 10;
 
-    pub(super) fn new(decoder: Decoder<'a>) -> Self {
+    pub(crate) fn new(decoder: Decoder<'a>) -> Self {
         Self {
             decoder,
             buffer: Decoded::default(),
@@ -92,17 +70,17 @@ impl<'a> Lines<'a> {
     }
 
     #[inline]
-    pub(super) fn current(&self) -> &str {
+    pub(crate) fn current(&self) -> &str {
         &self.buffer.text[self.start..self.end]
     }
 
-    pub(super) fn number(&self) -> u64 {
+    pub(crate) fn number(&self) -> u64 {
         self.number
     }
 
     /// Moves to the next line. Returns false at the end of the file.
     #[inline]
-    pub(super) fn advance(&mut self) -> Result<bool, Error> {
+    pub(crate) fn advance(&mut self) -> Result<bool, Error> {
         if !std::mem::take(&mut self.held) {
             self.start = self.end;
             self.fill_to(2)?;
@@ -129,7 +107,7 @@ impl<'a> Lines<'a> {
 
     /// The decoded text from the next line on, if it can be had with no work and has no fault.
     #[inline]
-    pub(super) fn upcoming(&self) -> Option<&str> {
+    pub(crate) fn upcoming(&self) -> Option<&str> {
         if self.held || self.inner_line_ends > 0 || !self.buffer.faults.is_empty() {
             return None;
         }
@@ -142,7 +120,7 @@ impl<'a> Lines<'a> {
 
     /// Moves to the next line, given the length of [`Self::upcoming`] and its own.
     #[inline]
-    pub(super) fn accept(&mut self, upcoming: usize, length: usize) {
+    pub(crate) fn accept(&mut self, upcoming: usize, length: usize) {
         self.start = self.buffer.text.len() - upcoming;
         self.end = self.start + length;
         self.number += 1;
@@ -150,7 +128,7 @@ impl<'a> Lines<'a> {
 
     /// Fails, as a row error, if the current line had bytes that did not fit the encoding.
     #[inline]
-    pub(super) fn check_encoding(&mut self) -> Result<(), Error> {
+    pub(crate) fn check_encoding(&mut self) -> Result<(), Error> {
         let mut is_faulty = false;
         while let Some(&fault) = self
             .buffer
@@ -179,13 +157,13 @@ impl<'a> Lines<'a> {
     }
 
     /// The current line and what follows it, as far as one row may reach.
-    pub(super) fn ahead(&mut self) -> Result<&str, Error> {
+    pub(crate) fn ahead(&mut self) -> Result<&str, Error> {
         self.fill_to(MAX_LINE_BYTES + 1)?;
         Ok(&self.buffer.text[self.start..])
     }
 
     /// Makes the first `length` bytes of [`Self::ahead`] the current line.
-    pub(super) fn extend_to(&mut self, length: usize) {
+    pub(crate) fn extend_to(&mut self, length: usize) {
         if self.start + length > self.end {
             self.end = self.start + length;
             self.inner_line_ends = count_line_ends(self.current());
@@ -193,7 +171,7 @@ impl<'a> Lines<'a> {
     }
 
     /// Passes over blank lines and shows what follows, without consuming it.
-    pub(super) fn sample(&mut self) -> Result<Sample<'_>, Error> {
+    pub(crate) fn sample(&mut self) -> Result<Sample<'_>, Error> {
         while self.advance()? && trim(self.current()).is_empty() {}
         self.held = true;
         self.fill_to(Self::SAMPLE_BYTES + 1)?;
@@ -222,7 +200,7 @@ impl<'a> Lines<'a> {
     }
 
     /// Consumes the first `length` bytes of the sample, which end where a line starts or ends.
-    pub(super) fn skip(&mut self, length: usize) {
+    pub(crate) fn skip(&mut self, length: usize) {
         self.number += count_line_ends(&self.buffer.text[self.start..self.start + length]);
         self.start += length;
         self.end = self.start;

@@ -1,4 +1,8 @@
+//! Why a list could not be read.
+
 use std::{error, fmt, io};
+
+use crate::wordlist::types::printable::printable;
 
 /// Why a word list, or one row of it, could not be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,7 +63,7 @@ impl Error {
         self.0.is_row_error
     }
 
-    pub(super) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
+    pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
         Self(Box::new(Details {
             kind,
             file: String::new(),
@@ -70,7 +74,7 @@ impl Error {
         }))
     }
 
-    pub(super) fn caused_by(
+    pub(crate) fn caused_by(
         kind: ErrorKind,
         source: impl error::Error + Send + Sync + 'static,
     ) -> Self {
@@ -79,21 +83,21 @@ impl Error {
         error
     }
 
-    pub(super) fn io(source: io::Error) -> Self {
+    pub(crate) fn io(source: io::Error) -> Self {
         Self::caused_by(ErrorKind::Io, source)
     }
 
-    pub(super) fn in_file(mut self, file: &str) -> Self {
+    pub(crate) fn in_file(mut self, file: &str) -> Self {
         file.clone_into(&mut self.0.file);
         self
     }
 
-    pub(super) fn at_line(mut self, line: u64) -> Self {
+    pub(crate) fn at_line(mut self, line: u64) -> Self {
         self.0.line = Some(line);
         self
     }
 
-    pub(super) fn in_row(mut self, line: u64) -> Self {
+    pub(crate) fn in_row(mut self, line: u64) -> Self {
         self.0.is_row_error = true;
         self.at_line(line)
     }
@@ -114,25 +118,4 @@ impl error::Error for Error {
     fn source(&self) -> Option<&(dyn error::Error + 'static)> {
         self.0.source.as_deref().map(|source| source as _)
     }
-}
-
-/// The start of some input in quotes, safe to show on a terminal.
-pub(super) fn excerpt(text: &str) -> String {
-    const MAX_CHARS: usize = 60;
-    match text.char_indices().nth(MAX_CHARS) {
-        Some((cut, _)) => format!("\"{}...\"", printable(&text[..cut])),
-        None => format!("\"{}\"", printable(text)),
-    }
-}
-
-fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for character in text.chars() {
-        if character.is_control() {
-            shown.extend(character.escape_debug());
-        } else {
-            shown.push(character);
-        }
-    }
-    shown
 }

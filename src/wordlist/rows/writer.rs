@@ -1,14 +1,15 @@
+//! Writes rows that read back exactly.
+
 use std::{
     fmt::{self, Write as _},
     io::{self, BufWriter, Write},
 };
 
-use super::{escape, json};
+use crate::wordlist::forms::json_lines;
+use crate::wordlist::syntax::count::HIDDEN;
+use crate::wordlist::syntax::escaped_cell;
 
-/// Stands in the frequency column of a hidden word.
-pub(super) const HIDDEN: &str = "hidden";
-
-/// Writes a dictionary as text that a [`Reader`](super::Reader) with no options reads back exactly.
+/// Writes a dictionary as text that a [`Reader`](crate::wordlist::Reader) with no options reads back exactly.
 ///
 /// The output is UTF-8, one entry a line, and holds no control code but the tabs and line ends
 /// that separate entries. It is buffered, so end with [`finish`](Self::finish).
@@ -51,13 +52,13 @@ impl<W: Write> Writer<W> {
     /// Writes an entry.
     pub fn entry(&mut self, word: &str, frequency: u64, payload: Option<&[u8]>) -> io::Result<()> {
         if self.is_json {
-            json::write_entry(word, frequency, payload, &mut self.line);
+            json_lines::write_entry(word, frequency, payload, &mut self.line);
         } else {
-            escape::write_cell(word.as_bytes(), &mut self.line);
+            escaped_cell::write_cell(word.as_bytes(), &mut self.line);
             write!(self.line, "\t{frequency}").map_err(io::Error::other)?;
             if let Some(payload) = payload {
                 self.line.push('\t');
-                escape::write_cell(payload, &mut self.line);
+                escaped_cell::write_cell(payload, &mut self.line);
             }
         }
         self.end_line()
@@ -66,9 +67,9 @@ impl<W: Write> Writer<W> {
     /// Writes a hidden word: `word<TAB>hidden`, or `{"word":"x","hidden":true}`.
     pub fn hidden(&mut self, word: &str) -> io::Result<()> {
         if self.is_json {
-            json::write_hidden(word, &mut self.line);
+            json_lines::write_hidden(word, &mut self.line);
         } else {
-            escape::write_cell(word.as_bytes(), &mut self.line);
+            escaped_cell::write_cell(word.as_bytes(), &mut self.line);
             self.line.extend(["\t", HIDDEN]);
         }
         self.end_line()

@@ -4,19 +4,20 @@
 
 use std::ops::Range;
 
-use super::{form::Form, lines::trim};
+use crate::wordlist::forms::form::Form;
+use crate::wordlist::syntax::blanks::trim;
 
 /// A row at the start of some text.
-pub(super) struct BareRow {
-    pub(super) word_length: usize,
-    pub(super) frequency: u64,
-    pub(super) payload: Option<Range<usize>>,
+pub(crate) struct BareRow {
+    pub(crate) word_length: usize,
+    pub(crate) frequency: u64,
+    pub(crate) payload: Option<Range<usize>>,
     /// The row's length, without its line end.
-    pub(super) length: usize,
+    pub(crate) length: usize,
 }
 
 #[inline]
-pub(super) fn parse(form: &mut Form, text: &str) -> Option<BareRow> {
+pub(crate) fn parse(form: &mut Form, text: &str) -> Option<BareRow> {
     let bytes = text.as_bytes();
     let ends_line = |at: usize| matches!(bytes.get(at), Some(b'\n' | b'\r'));
     let end = first_control(bytes)?;

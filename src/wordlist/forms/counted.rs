@@ -1,11 +1,11 @@
 //! Lists with a space between word and count, in either order.
 
-use super::{
-    Error, ErrorKind, count,
-    error::excerpt,
-    form::Fields,
-    lines::{SampleLine, trim},
-};
+use crate::wordlist::forms::fields::Fields;
+use crate::wordlist::input::lines::SampleLine;
+use crate::wordlist::syntax::blanks::{is_space, trim};
+use crate::wordlist::syntax::count;
+use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::printable::excerpt;
 
 /// The spaces of any script in `line`, each with the text before and after it. A no-break or thin
 /// space between digits is not one, because it separates thousands.
@@ -21,21 +21,16 @@ fn gaps(line: &str) -> impl DoubleEndedIterator<Item = (&str, &str, &str)> {
         })
 }
 
-#[inline]
-pub(super) fn is_space(character: char) -> bool {
-    character == '\t' || (character.is_whitespace() && !character.is_control())
-}
-
 /// Splits a trimmed line into all before its last space, and all after.
 #[inline]
-pub(super) fn split_last(line: &str) -> Option<(&str, &str)> {
+pub(crate) fn split_last(line: &str) -> Option<(&str, &str)> {
     let (word, _, count) = gaps(line).next_back()?;
     Some((trim(word), count))
 }
 
 /// Splits a trimmed line into all after its first space, and all before.
 #[inline]
-pub(super) fn split_first(line: &str) -> Option<(&str, &str)> {
+pub(crate) fn split_first(line: &str) -> Option<(&str, &str)> {
     let (count, _, word) = gaps(line).next()?;
     Some((trim(word), count))
 }
@@ -68,7 +63,7 @@ enum Spaces {
     Unknown,
 }
 
-pub(super) struct Counted {
+pub(crate) struct Counted {
     count_is_first: bool,
     spaces: Spaces,
     dots_group: bool,
@@ -77,7 +72,7 @@ pub(super) struct Counted {
 }
 
 impl Counted {
-    pub(super) fn count_first(rows: &[SampleLine<'_>]) -> Self {
+    pub(crate) fn count_first(rows: &[SampleLine<'_>]) -> Self {
         let mut counts = rows.iter().filter_map(|row| split_first(trim(row.text)));
         let dots_group = counts.any(|(_, count)| count::shows_grouping_dots(count));
         Self {
@@ -89,7 +84,7 @@ impl Counted {
     }
 
     /// `is_chosen` says that the caller named this form, which settles a doubt about spaces.
-    pub(super) fn count_last(
+    pub(crate) fn count_last(
         rows: &[SampleLine<'_>],
         is_chosen: bool,
         warnings: &mut Vec<String>,
@@ -130,7 +125,7 @@ impl Counted {
         }
     }
 
-    pub(super) fn ignoring_counts(self, ignores_counts: bool) -> Self {
+    pub(crate) fn ignoring_counts(self, ignores_counts: bool) -> Self {
         Self {
             ignores_counts,
             ..self
@@ -139,14 +134,14 @@ impl Counted {
 
     /// Whether a word followed by so many digits leaves no doubt about spaces in the count.
     #[inline]
-    pub(super) fn admits_bare(&self, word: &str, digits: usize) -> bool {
+    pub(crate) fn admits_bare(&self, word: &str, digits: usize) -> bool {
         let may_be_spaced = || digits > 3 || word.ends_with(|c: char| c.is_ascii_digit());
         !self.count_is_first && (self.spaces == Spaces::EndTheWord || !may_be_spaced())
     }
 
     /// Reads a trimmed line. Returns false for the row in which `uniq -c` counts blank lines.
     #[inline]
-    pub(super) fn parse(&mut self, line: &str, fields: &mut Fields) -> Result<bool, Error> {
+    pub(crate) fn parse(&mut self, line: &str, fields: &mut Fields) -> Result<bool, Error> {
         let pair = if self.count_is_first {
             split_first(line)
         } else {

@@ -5,14 +5,13 @@
 
 use std::{borrow::Cow, ops::Range};
 
-use super::{
-    Error, ErrorKind, MAX_LINE_BYTES,
-    lines::{line_length, trim},
-};
+use crate::wordlist::syntax::blanks::{line_length, trim};
+use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::limits::MAX_LINE_BYTES;
 
 /// What a quote at the start of a cell means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Quotes {
+pub(crate) enum Quotes {
     /// It quotes the cell, as in CSV.
     Enclose,
     /// It quotes the cell if a spreadsheet would have had to. So `"Heroes"` keeps its quotes.
@@ -22,21 +21,21 @@ pub(super) enum Quotes {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Dialect {
-    pub(super) delimiter: u8,
-    pub(super) quotes: Quotes,
+pub(crate) struct Dialect {
+    pub(crate) delimiter: u8,
+    pub(crate) quotes: Quotes,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Cell {
+pub(crate) struct Cell {
     range: Range<usize>,
-    pub(super) is_quoted: bool,
+    pub(crate) is_quoted: bool,
 }
 
 impl Cell {
     /// The cell's text in the row that it was split from, without quotes and stray spaces.
     #[inline]
-    pub(super) fn text<'a>(&self, row: &'a str) -> Cow<'a, str> {
+    pub(crate) fn text<'a>(&self, row: &'a str) -> Cow<'a, str> {
         let text = trim(&row[self.range.clone()]);
         if self.is_quoted && text.contains('"') {
             Cow::Owned(text.replace("\"\"", "\""))
@@ -49,7 +48,7 @@ impl Cell {
 impl Dialect {
     /// Splits the row that `text` starts with, and returns its length. Quoted cells may span lines.
     #[inline]
-    pub(super) fn split(self, text: &str, cells: &mut Vec<Cell>) -> Result<usize, Error> {
+    pub(crate) fn split(self, text: &str, cells: &mut Vec<Cell>) -> Result<usize, Error> {
         let bytes = text.as_bytes();
         cells.clear();
         let mut start = 0;

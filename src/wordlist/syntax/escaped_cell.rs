@@ -5,21 +5,19 @@
 
 use base64::{Engine, prelude::BASE64_STANDARD};
 
-use super::{MAX_LINE_BYTES, lines::trim};
+use crate::wordlist::syntax::blanks::trim;
+use crate::wordlist::types::limits::MAX_ESCAPED_BYTES;
 
 const OPEN: &str = "$'";
 const OPEN_BASE64: &str = "$base64'";
 
-/// A payload that escapes to more than this is written in base64, so that its line can be read.
-pub(super) const MAX_ESCAPED_BYTES: usize = MAX_LINE_BYTES / 2;
-
 /// Characters that steer a terminal, or that some programs take for a line end.
-pub(super) fn is_unsafe(character: char) -> bool {
+pub(crate) fn is_unsafe(character: char) -> bool {
     character.is_control() || matches!(character, '\u{2028}' | '\u{2029}')
 }
 
 /// Appends a cell that reads back as exactly `bytes`.
-pub(super) fn write_cell(bytes: &[u8], out: &mut String) {
+pub(crate) fn write_cell(bytes: &[u8], out: &mut String) {
     if let Ok(text) = std::str::from_utf8(bytes)
         && reads_as_itself(text)
     {
@@ -66,7 +64,7 @@ fn write_hex(bytes: &[u8], out: &mut String) {
 
 /// The bytes of a well-formed escaped cell. Any other cell stands for itself.
 #[inline]
-pub(super) fn read_cell(cell: &str) -> Option<Vec<u8>> {
+pub(crate) fn read_cell(cell: &str) -> Option<Vec<u8>> {
     let unclosed = cell.strip_suffix('\'')?;
     if let Some(encoded) = unclosed.strip_prefix(OPEN_BASE64) {
         return BASE64_STANDARD.decode(encoded).ok();

@@ -3,15 +3,16 @@
 use base64::{Engine, prelude::BASE64_STANDARD};
 use serde_json::{Map, Value};
 
-use super::{
-    Column, Error, ErrorKind, ReadOptions, count,
-    error::excerpt,
-    escape::{MAX_ESCAPED_BYTES, is_unsafe},
-    form::Fields,
-    names::{self, Role},
-};
+use crate::wordlist::forms::fields::Fields;
+use crate::wordlist::syntax::names::Role;
+use crate::wordlist::syntax::{count, escaped_cell, names};
+use crate::wordlist::types::choices::Column;
+use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::limits::MAX_ESCAPED_BYTES;
+use crate::wordlist::types::options::ReadOptions;
+use crate::wordlist::types::printable::excerpt;
 
-pub(super) fn write_entry(word: &str, frequency: u64, payload: Option<&[u8]>, out: &mut String) {
+pub(crate) fn write_entry(word: &str, frequency: u64, payload: Option<&[u8]>, out: &mut String) {
     out.push_str("{\"word\":");
     write_string(word, out);
     out.extend([",\"frequency\":", &frequency.to_string()]);
@@ -31,7 +32,7 @@ pub(super) fn write_entry(word: &str, frequency: u64, payload: Option<&[u8]>, ou
     out.push('}');
 }
 
-pub(super) fn write_hidden(word: &str, out: &mut String) {
+pub(crate) fn write_hidden(word: &str, out: &mut String) {
     out.push_str("{\"word\":");
     write_string(word, out);
     out.push_str(",\"hidden\":true}");
@@ -40,7 +41,7 @@ pub(super) fn write_hidden(word: &str, out: &mut String) {
 /// JSON lets DEL and the C1 controls stand as they are, but a terminal would obey them.
 fn write_string(text: &str, out: &mut String) {
     for character in Value::from(text).to_string().chars() {
-        if is_unsafe(character) {
+        if escaped_cell::is_unsafe(character) {
             out.push_str(&format!("\\u{:04x}", u32::from(character)));
         } else {
             out.push(character);
@@ -49,7 +50,7 @@ fn write_string(text: &str, out: &mut String) {
 }
 
 /// Reads one object a line.
-pub(super) struct JsonLines {
+pub(crate) struct JsonLines {
     /// The caller's choices for word, frequency and payload.
     keys: [Option<Column>; 3],
     has_warned: bool,
@@ -57,7 +58,7 @@ pub(super) struct JsonLines {
 
 impl JsonLines {
     /// Checks the chosen keys against the sample, so that a misspelt one is not just absent.
-    pub(super) fn new<'a>(
+    pub(crate) fn new<'a>(
         options: &ReadOptions,
         sample: impl Iterator<Item = &'a str> + Clone,
     ) -> Result<Self, Error> {
@@ -84,7 +85,7 @@ impl JsonLines {
         })
     }
 
-    pub(super) fn parse(
+    pub(crate) fn parse(
         &mut self,
         line: &str,
         fields: &mut Fields,

@@ -1,9 +1,13 @@
 //! Counts as people and spreadsheets write them.
 
-use super::{Error, ErrorKind, error::excerpt};
+use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::printable::excerpt;
+
+/// Stands in the frequency column of a hidden word.
+pub(crate) const HIDDEN: &str = "hidden";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum BadCount {
+pub(crate) enum BadCount {
     NotANumber,
     Negative,
     Fraction,
@@ -14,7 +18,7 @@ pub(super) enum BadCount {
 
 impl BadCount {
     #[cold]
-    pub(super) fn error(self, text: &str) -> Error {
+    pub(crate) fn error(self, text: &str) -> Error {
         let (kind, cause) = match self {
             Self::NotANumber => (ErrorKind::InvalidCount, "is not a number"),
             Self::Negative => (ErrorKind::InvalidCount, "is negative"),
@@ -38,22 +42,22 @@ impl BadCount {
 
 /// Reads a count exactly. `dots_group` says that `1.234` is 1234.
 #[inline]
-pub(super) fn parse(text: &str, dots_group: bool) -> Result<u64, BadCount> {
+pub(crate) fn parse(text: &str, dots_group: bool) -> Result<u64, BadCount> {
     text.parse().or_else(|_| parse_formatted(text, dots_group))
 }
 
 /// Whether text is meant as a number, be it a valid count or not.
-pub(super) fn is_number(text: &str) -> bool {
+pub(crate) fn is_number(text: &str) -> bool {
     parse(text, true) != Err(BadCount::NotANumber)
 }
 
 /// Whether text is a number in which a dot can only separate thousands: `1.234.567`, `1.234,00`.
-pub(super) fn shows_grouping_dots(text: &str) -> bool {
+pub(crate) fn shows_grouping_dots(text: &str) -> bool {
     let after_dot = text.split_once('.').map(|(_, rest)| rest);
     after_dot.is_some_and(|rest| rest.contains(['.', ','])) && parse(text, false).is_ok()
 }
 
-pub(super) fn is_digits(text: &str) -> bool {
+pub(crate) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 

@@ -8,12 +8,10 @@ use std::{
 use encoding_rs::{DecoderResult, Encoding, UTF_8};
 use flate2::read::MultiGzDecoder;
 
-use super::{
-    Error,
-    codepage::{self, Guess},
-    error::excerpt,
-    sniff,
-};
+use crate::wordlist::input::codepage::Guess;
+use crate::wordlist::input::{codepage, sniff};
+use crate::wordlist::types::error::Error;
+use crate::wordlist::types::printable::excerpt;
 
 const PIECE_BYTES: usize = 64 << 10;
 /// How far to look past the first byte that is not ASCII before naming the encoding.
@@ -21,12 +19,12 @@ const SAMPLE_BYTES: usize = 1 << 20;
 
 /// Decoded text, and the offsets in it at which the bytes did not fit the encoding.
 #[derive(Default)]
-pub(super) struct Decoded {
-    pub(super) text: String,
-    pub(super) faults: VecDeque<usize>,
+pub(crate) struct Decoded {
+    pub(crate) text: String,
+    pub(crate) faults: VecDeque<usize>,
 }
 
-pub(super) struct Decoder<'a> {
+pub(crate) struct Decoder<'a> {
     input: Box<dyn Read + 'a>,
     input_ended: bool,
     is_gzip: bool,
@@ -38,12 +36,12 @@ pub(super) struct Decoder<'a> {
     /// How many bytes at the start of `raw` the guess has already seen.
     weighed: usize,
     finished: bool,
-    pub(super) warnings: Vec<String>,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl<'a> Decoder<'a> {
     /// `chosen` is the caller's encoding. `declared` is the code page if the file is not UTF-8.
-    pub(super) fn new(
+    pub(crate) fn new(
         mut input: Box<dyn Read + 'a>,
         chosen: Option<&'static Encoding>,
         declared: Option<&'static Encoding>,
@@ -88,18 +86,18 @@ impl<'a> Decoder<'a> {
         })
     }
 
-    pub(super) fn encoding(&self) -> &'static Encoding {
+    pub(crate) fn encoding(&self) -> &'static Encoding {
         self.decoder
             .as_ref()
             .map_or(UTF_8, |decoder| decoder.encoding())
     }
 
-    pub(super) fn is_gzip(&self) -> bool {
+    pub(crate) fn is_gzip(&self) -> bool {
         self.is_gzip
     }
 
     /// Appends the next piece. Returns false once there is no more.
-    pub(super) fn append_to(&mut self, out: &mut Decoded) -> Result<bool, Error> {
+    pub(crate) fn append_to(&mut self, out: &mut Decoded) -> Result<bool, Error> {
         if self.finished {
             return Ok(false);
         }

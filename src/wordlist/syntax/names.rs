@@ -1,7 +1,7 @@
 //! The headings by which a column, or a key of JSON Lines, is recognised.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     Word,
     Frequency,
     Payload,
@@ -30,7 +30,7 @@ const HEADINGS: [(Role, &str); 4] = [
 ];
 
 /// A heading's role, and its rank among the headings of that role.
-pub(super) fn role_of(heading: &str) -> Option<(Role, usize)> {
+pub(crate) fn role_of(heading: &str) -> Option<(Role, usize)> {
     if heading.len() > 32 {
         return None;
     }
@@ -47,12 +47,12 @@ pub(super) fn role_of(heading: &str) -> Option<(Role, usize)> {
         .find_map(|&(role, names)| Some((role, names.split(' ').position(|name| name == heading)?)))
 }
 
-pub(super) fn has_role(heading: &str, role: Role) -> bool {
+pub(crate) fn has_role(heading: &str, role: Role) -> bool {
     role_of(heading).is_some_and(|(found, _)| found == role)
 }
 
 /// The position of the surest heading for a role.
-pub(super) fn find<'a>(headings: impl Iterator<Item = &'a str>, role: Role) -> Option<usize> {
+pub(crate) fn find<'a>(headings: impl Iterator<Item = &'a str>, role: Role) -> Option<usize> {
     let ranked = headings.enumerate().filter_map(|(position, heading)| {
         role_of(heading)
             .filter(|&(found, _)| found == role)
@@ -61,6 +61,6 @@ pub(super) fn find<'a>(headings: impl Iterator<Item = &'a str>, role: Role) -> O
     ranked.min().map(|(_, position)| position)
 }
 
-pub(super) fn are_equal(left: &str, right: &str) -> bool {
+pub(crate) fn are_equal(left: &str, right: &str) -> bool {
     unicase::eq(left, right)
 }

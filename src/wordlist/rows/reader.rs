@@ -1,15 +1,41 @@
-use std::{fmt, io::Read};
+//! Opens a list, and gives its rows.
+
+use std::{fmt, fs::File, io::Read, path::Path};
 
 use encoding_rs::Encoding;
 
-use super::{
-    Error, ErrorKind, MAX_LINE_BYTES, ReadOptions, bare, codepage,
-    decode::Decoder,
-    detect,
-    form::{Fields, Form, parse_hunspell},
-    lines::{Lines, trim},
-};
-use crate::Batch;
+use crate::wordlist::detect::choose;
+use crate::wordlist::forms::fields::Fields;
+use crate::wordlist::forms::form::Form;
+use crate::wordlist::forms::{bare, hunspell};
+use crate::wordlist::input::codepage;
+use crate::wordlist::input::decode::Decoder;
+use crate::wordlist::input::lines::Lines;
+use crate::wordlist::rows::row::Row;
+use crate::wordlist::syntax::blanks::trim;
+use crate::wordlist::types::error::Error;
+use crate::wordlist::types::limits::MAX_LINE_BYTES;
+use crate::wordlist::types::options::ReadOptions;
+
+impl ReadOptions {
+    /// Opens a file, and reads enough of it to decide its form.
+    ///
+    /// For a `.dic` file, the `.aff` file beside it is asked for the code page.
+    pub fn open(&self, path: impl AsRef<Path>) -> Result<Reader<'static>, Error> {
+        let path = path.as_ref();
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(|error| Error::io(error).in_file(&name))?;
+        let declared = codepage::declared_by_affix_file(path);
+        Reader::new(&name, Box::new(file), self, declared)
+    }
+
+    /// Starts on a stream, and reads enough of it to decide its form. It needs no buffering.
+    ///
+    /// `name` appears in errors, and its extension settles some close calls.
+    pub fn read<'a>(&self, name: &str, input: impl Read + 'a) -> Result<Reader<'a>, Error> {
+        Reader::new(name, Box::new(input), self, None)
+    }
+}
 
 /// A word list being read, from [`ReadOptions::open`] or [`ReadOptions::read`].
 ///
@@ -28,7 +54,7 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn new(
+    fn new(
         name: &str,
         input: Box<dyn Read + 'a>,
         options: &ReadOptions,
@@ -42,7 +68,7 @@ impl<'a> Reader<'a> {
                 .map(codepage::by_label)
                 .transpose()?;
             let mut lines = Lines::new(Decoder::new(input, chosen, declared)?);
-            let plan = detect::plan(lines.sample()?, name, options)?;
+            let plan = choose::plan(lines.sample()?, name, options)?;
             lines.skip(plan.skip);
             lines.decoder.warnings.extend(plan.warnings);
             Ok(Self {
@@ -178,7 +204,7 @@ impl<'a> Reader<'a> {
                 Form::Counted(counted) => counted.parse(trimmed, fields),
                 Form::Table(table) => table.parse(line, fields),
                 Form::JsonLines(json) => json.parse(trimmed, fields, &mut warnings).map(|()| true),
-                Form::Hunspell => Ok(parse_hunspell(line, fields)),
+                Form::Hunspell => Ok(hunspell::parse(line, fields)),
                 Form::Text(counter) => {
                     counter.count(trimmed, number);
                     Ok(false)
@@ -207,57 +233,5 @@ impl fmt::Debug for Reader<'_> {
             .field("name", &self.name)
             .field("line", &self.lines.number())
             .finish_non_exhaustive()
-    }
-}
-
-/// One row of a word list. The index's limits are checked by [`add_to`](Self::add_to).
-#[derive(Clone, Copy, Debug)]
-pub struct Row<'a> {
-    word: &'a str,
-    frequency: u64,
-    payload: Option<&'a [u8]>,
-    is_hidden: bool,
-    file: &'a str,
-    line: u64,
-}
-
-impl<'a> Row<'a> {
-    /// The word or phrase, as the file spells it. The index composes its accents.
-    pub fn word(&self) -> &'a str {
-        self.word
-    }
-
-    /// The frequency, or 1 if the row has none.
-    pub fn frequency(&self) -> u64 {
-        self.frequency
-    }
-
-    /// The payload, if the row has one.
-    pub fn payload(&self) -> Option<&'a [u8]> {
-        self.payload
-    }
-
-    /// Whether the row hides its word rather than adds it.
-    pub fn is_hidden(&self) -> bool {
-        self.is_hidden
-    }
-
-    /// The line on which the row starts, counted from 1. In running text, the word's first line.
-    pub fn line(&self) -> u64 {
-        self.line
-    }
-
-    /// Adds the row to a batch. A word or payload past the index's limits is a row error.
-    pub fn add_to(&self, batch: &mut Batch) -> Result<(), Error> {
-        let added = match self.payload() {
-            _ if self.is_hidden() => batch.hide(self.word()),
-            Some(payload) => batch.add_with_payload(self.word(), self.frequency(), payload),
-            None => batch.add(self.word(), self.frequency()),
-        };
-        added.map_err(|error| {
-            Error::caused_by(ErrorKind::InvalidEntry, error)
-                .in_row(self.line)
-                .in_file(self.file)
-        })
     }
 }

@@ -8,10 +8,11 @@ use encoding_rs::{
     WINDOWS_1254, WINDOWS_1257, WINDOWS_1258,
 };
 
-use super::{Error, ErrorKind, error::excerpt};
+use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::printable::excerpt;
 
 /// Looks a label up, forgiving the spellings of Python, Hunspell and iconv.
-pub(super) fn by_label(label: &str) -> Result<&'static Encoding, Error> {
+pub(crate) fn by_label(label: &str) -> Result<&'static Encoding, Error> {
     let bare = label.to_ascii_lowercase().replace(['-', '_', ' '], "");
     let alias = match bare.trim_start_matches("microsoft") {
         "utf8sig" | "utf8bom" => "utf-8",
@@ -39,7 +40,7 @@ pub(super) fn by_label(label: &str) -> Result<&'static Encoding, Error> {
 }
 
 /// The `SET` line of the affix file that belongs to a Hunspell dictionary.
-pub(super) fn declared_by_affix_file(dictionary: &Path) -> Option<&'static Encoding> {
+pub(crate) fn declared_by_affix_file(dictionary: &Path) -> Option<&'static Encoding> {
     let affixes = dictionary.with_extension("aff");
     if !dictionary.extension()?.eq_ignore_ascii_case("dic") || !affixes.is_file() {
         return None;
@@ -55,18 +56,18 @@ pub(super) fn declared_by_affix_file(dictionary: &Path) -> Option<&'static Encod
 }
 
 /// The fourth field of an aspell header: `personal_ws-1.1 de 12 iso-8859-1`.
-pub(super) fn declared_by_aspell(start: &[u8]) -> Option<&'static Encoding> {
+pub(crate) fn declared_by_aspell(start: &[u8]) -> Option<&'static Encoding> {
     let header = lines(start.strip_prefix(b"personal_ws-")?).next()?;
     by_label(str::from_utf8(header).ok()?.split_whitespace().nth(3)?).ok()
 }
 
 /// Lines with their ends, in any encoding that extends ASCII.
-pub(super) fn lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+pub(crate) fn lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
     bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r'))
 }
 
 /// Whether bytes are UTF-8, if perhaps with damaged lines. Legacy text is seldom valid by chance.
-pub(super) fn is_mostly_utf8(bytes: &[u8]) -> bool {
+pub(crate) fn is_mostly_utf8(bytes: &[u8]) -> bool {
     // The sample may end inside a character.
     let is_valid = |text| {
         str::from_utf8(text)
@@ -88,7 +89,7 @@ pub(super) fn is_mostly_utf8(bytes: &[u8]) -> bool {
 }
 
 /// Whether a line of a legacy file is UTF-8 beyond chance, as where two files were joined.
-pub(super) fn is_surely_utf8(line: &[u8], legacy: &'static Encoding) -> bool {
+pub(crate) fn is_surely_utf8(line: &[u8], legacy: &'static Encoding) -> bool {
     let Some(text) = (!line.is_ascii())
         .then(|| str::from_utf8(line).ok())
         .flatten()
@@ -109,7 +110,7 @@ pub(super) fn is_surely_utf8(line: &[u8], legacy: &'static Encoding) -> bool {
 }
 
 /// A guess at a code page, which goes on weighing the evidence to the end of the file.
-pub(super) struct Guess {
+pub(crate) struct Guess {
     detector: EncodingDetector,
     /// How often each byte was weighed.
     seen: [usize; 256],
@@ -122,7 +123,7 @@ impl Guess {
     /// The detector is slow, so past this it is shown only lines with a byte that is new to it.
     const BUDGET_BYTES: usize = 1 << 20;
 
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self {
             detector: EncodingDetector::new(Iso2022JpDetection::Deny),
             seen: [0; 256],
@@ -131,7 +132,7 @@ impl Guess {
         }
     }
 
-    pub(super) fn weigh(&mut self, bytes: &[u8]) {
+    pub(crate) fn weigh(&mut self, bytes: &[u8]) {
         for line in lines(bytes).filter(|line| !line.is_ascii()) {
             let has_news = || line.iter().any(|&byte| self.seen[usize::from(byte)] == 0);
             if (self.weighed_bytes < Self::BUDGET_BYTES || has_news())
@@ -149,7 +150,7 @@ impl Guess {
         }
     }
 
-    pub(super) fn best(&self) -> &'static Encoding {
+    pub(crate) fn best(&self) -> &'static Encoding {
         let guess = self.detector.guess(None, Utf8Detection::Deny);
         let count = |from: usize, to: usize| self.seen[from..to].iter().sum::<usize>();
         // The detector takes a lone `naïve` for Baltic, so a rarer Latin page needs some evidence.
@@ -183,7 +184,7 @@ impl Guess {
     }
 
     /// Fails if all the evidence now favours a code page that would have given other text.
-    pub(super) fn confirm(&self, used: &'static Encoding) -> Result<(), Error> {
+    pub(crate) fn confirm(&self, used: &'static Encoding) -> Result<(), Error> {
         let best = self.best();
         let seen: Vec<u8> = (0x80..=0xff)
             .filter(|&byte| self.seen[usize::from(byte)] > 0)

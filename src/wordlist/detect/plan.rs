@@ -1,0 +1,24 @@
+//! The outcome of detection.
+
+use crate::wordlist::forms::form::Form;
+
+/// How a file will be read.
+pub(crate) struct Plan {
+    pub(crate) form: Form,
+    /// What is read as what, for people.
+    pub(crate) summary: String,
+    /// The bytes of the sample that title and header take.
+    pub(crate) skip: usize,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Plan {
+    pub(crate) fn new(form: Form, summary: &str) -> Self {
+        Self {
+            form,
+            summary: summary.to_owned(),
+            skip: 0,
+            warnings: Vec::new(),
+        }
+    }
+}

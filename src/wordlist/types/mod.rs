@@ -1,0 +1,8 @@
+//! What every other part speaks in: options, errors, messages and limits.
+
+pub(crate) mod choices;
+pub(crate) mod error;
+mod from_text;
+pub(crate) mod limits;
+pub(crate) mod options;
+pub(crate) mod printable;
