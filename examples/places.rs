@@ -15,8 +15,8 @@ use std::time::Instant;
 use std::{io, thread};
 
 use console::{Key, Term, style, truncate_str};
-use nearword::wordlist::ReadOptions;
-use nearword::{Batch, Index, LoadMode, Metric, OpenOptions, Query, Settings};
+use nearword::wordlist::{Import, Lists, ReadOptions};
+use nearword::{Index, LoadMode, Metric, OpenOptions, Query, Settings};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -81,14 +81,8 @@ fn run() -> Result<()> {
 }
 
 fn import(index: &Index, list: &Path) -> Result<u64> {
-    let mut reader = ReadOptions::new().open(list)?;
-    let mut batch = Batch::new();
-    while let Some(row) = reader.next_row()? {
-        row.add_to(&mut batch)?;
-    }
-    let mut tx = index.write()?;
-    let report = tx.load(batch, LoadMode::Replace)?;
-    tx.commit()?;
+    let lists = Lists::new(ReadOptions::new()).file(list);
+    let report = Import::read(lists, LoadMode::Replace)?.load_into(index)?;
     Ok(report.added())
 }
 

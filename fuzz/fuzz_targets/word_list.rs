@@ -2,7 +2,7 @@
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use nearword::wordlist::{Column, Format, ReadOptions, Writer};
+use nearword::wordlist::{Column, Format, ReadOptions, Writer, printable};
 
 /// A word with its frequency and payload, or a hidden word.
 type Entry = (String, Option<(u64, Option<Vec<u8>>)>);
@@ -55,12 +55,16 @@ fuzz_target!(|data: &[u8]| {
         entries.insert(0, (word, Some((1, Some(payload.to_vec())))));
     }
     let text = export(&entries, file % 8 < 2);
-    assert!(!text.contains(|c: char| c.is_control() && c != '\t' && c != '\n'));
+    assert!(text.split(['\t', '\n']).all(is_printable));
     assert_eq!(
         read(&ReadOptions::new(), name, text.as_bytes()),
         (entries, 0)
     );
 });
+
+fn is_printable(text: &str) -> bool {
+    printable(text) == text
+}
 
 /// The rows of a list, and the number of errors.
 fn read(options: &ReadOptions, name: &str, list: &[u8]) -> (Vec<Entry>, usize) {
@@ -79,10 +83,10 @@ fn read(options: &ReadOptions, name: &str, list: &[u8]) -> (Vec<Entry>, usize) {
                 }
             }
             let notes = format!("{}{}", reader.description(), reader.warnings().concat());
-            assert!(!notes.contains(char::is_control));
+            assert!(is_printable(&notes));
         }
     }
-    assert!(!messages.concat().contains(char::is_control));
+    assert!(is_printable(&messages.concat()));
     (entries, messages.len())
 }
 

@@ -1,6 +1,7 @@
 //! Reads word lists in the forms that people have them, and writes them back without loss.
 //!
-//! A [`Reader`] streams. It decides the encoding and the form once, from a bounded sample, and
+//! [`Import`], [`Removal`] and [`export`] move whole lists into and out of an index. Under them, a
+//! [`Reader`] streams rows. It decides the encoding and the form once, from a bounded sample, and
 //! says what it decided in [`Reader::description`]. A later row that does not fit is an error.
 //!
 //! ```
@@ -16,21 +17,29 @@
 //! # Ok::<(), nearword::wordlist::Error>(())
 //! ```
 //!
-//! Messages name an option as the command line spells it: `--word-column` is
-//! [`ReadOptions::word_column`].
+//! A message that advises an option names it as [`ReadOptions`] does. See [`OptionHint`] for
+//! giving it another name.
 
 // Each folder imports only from those that follow it here:
-// rows, detect, forms, input, syntax, types.
+// transfer, rows, detect, forms, input, syntax, types.
 mod detect;
 mod forms;
 mod input;
 mod rows;
 mod syntax;
+mod transfer;
 mod types;
 
 pub use rows::reader::Reader;
 pub use rows::row::Row;
 pub use rows::writer::Writer;
+pub use transfer::export::{ExportError, export};
+pub use transfer::import::Import;
+pub use transfer::lists::Lists;
+pub use transfer::notice::{Notice, NoticeKind};
+pub use transfer::removal::{Removal, RemovalReport};
 pub use types::choices::{Column, Format};
 pub use types::error::{Error, ErrorKind};
+pub use types::hint::OptionHint;
 pub use types::options::ReadOptions;
+pub use types::printable::{printable, printable_json};

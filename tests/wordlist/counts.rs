@@ -93,7 +93,7 @@ fn counts_that_are_refused_can_be_ignored() {
         "word,freq\nthe,0.05\nof,0.03\n",
     ] {
         let refusal = read(list).errors[0].to_string();
-        assert!(refusal.contains("--frequency-column none"), "{refusal}");
+        assert!(refusal.contains("`frequency_column: none`"), "{refusal}");
         let rows = read_with(&options, "list", list.as_bytes()).clean();
         assert_eq!(rows, ["the=1", "of=1"], "{list}");
     }

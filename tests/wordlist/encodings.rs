@@ -48,7 +48,7 @@ fn code_pages_are_detected_and_named() {
     ] {
         let outcome = read(encoding.encode(text).0);
         assert!(outcome.description.contains(encoding.name()), "{outcome:?}");
-        assert!(outcome.warnings.contains("--encoding"));
+        assert!(outcome.warnings.contains("`encoding`"));
         assert_eq!(outcome.clean(), read(text).clean());
     }
     assert_eq!(read(b"caf\xe9").clean(), ["café=1"]);

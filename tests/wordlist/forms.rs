@@ -110,7 +110,7 @@ fn a_true_ambiguity_stops_and_an_option_settles_it() {
     assert!(
         read("Route 66\nApollo 11")
             .warnings
-            .contains("--format plain")
+            .contains("`format: plain`")
     );
 }
 
@@ -258,7 +258,7 @@ fn a_repeated_word_warns_that_the_rows_may_be_phrases() {
         "windows 10\nwindows 11\noffice 365\nubuntu 22\nubuntu 24",
         "7 up\n9 lives\n2 up",
     ] {
-        assert!(read(list).warnings.contains("--format plain"), "{list}");
+        assert!(read(list).warnings.contains("`format: plain`"), "{list}");
     }
     let counted = "the 5\nof 4\nthe 2";
     assert_eq!(read(counted).clean(), ["the=5", "of=4", "the=2"]);

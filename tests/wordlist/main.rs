@@ -3,10 +3,13 @@
 mod counts;
 mod encodings;
 mod forms;
+mod json_numbers;
 mod long_files;
 mod mangled;
+mod messages;
 mod round_trip;
 mod tables;
+mod transfer;
 
 use nearword::wordlist::{Error, ErrorKind, ReadOptions};
 

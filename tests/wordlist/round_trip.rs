@@ -8,9 +8,9 @@ type Entry = (String, Option<(u64, Option<Vec<u8>>)>);
 #[rustfmt::skip]
 const PIECES: &[&str] = &[
     "a", "é", "word", "Count", "frequency", "hidden", "1", "66", "1,234", "1.2E+5", " ", "\u{a0}",
-    "\u{feff}", "\u{200b}", "\u{2028}", "\"", "\"\"", "'", ",", ";", "|", "#", "# ", "/", "/S", "\\",
+    "\u{feff}", "\u{200b}", "\u{2028}",  "\"", "\"\"", "'", ",", ";", "|", "#", "# ", "/", "/S", "\\",
     "\\t", "\\x41", "$'", "$'a'", "$base64'YQ=='", "{\"word\":\"x\"}", "{", "[\"", "sep=", "<?xml",
-    "%PDF-", "personal_ws-1.1 en 0 utf-16", "#LID 1033", "Ã©", "\u{fffd}",
+    "%PDF-", "personal_ws-1.1 en 0 utf-16", "#LID 1033", "Ã©", "\u{fffd}", "\u{202e}", "\u{2066}",
 ];
 const CONTROLS: &[&[u8]] = &[
     b"\t",
@@ -48,6 +48,7 @@ fn assert_round_trip(entries: &[Entry], name: &str) {
         let text = write(entries, as_json);
         assert_eq!(text.lines().count(), entries.len());
         assert!(!text.contains(|c: char| c.is_control() && c != '\t' && c != '\n'));
+        assert!(!text.contains(['\u{2028}', '\u{202e}', '\u{2066}']));
         for (line, (_, value)) in text.lines().zip(entries) {
             let has_payload = matches!(value, Some((_, Some(_))));
             let tabs = if as_json {

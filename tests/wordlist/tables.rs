@@ -206,10 +206,10 @@ fn a_table_without_numbers_says_what_it_made_of_its_first_row() {
     for delimiter in [",", ";", "\t"] {
         let read = |text: &str| read_with(&options, "-", text.replace(',', delimiter).as_bytes());
         let known = read("city,country\nParis,France\nRome,Italy");
-        assert!(known.warnings.contains("pass --no-header"));
+        assert!(known.warnings.contains("pass the option `header: false`"));
         assert_eq!(known.clean(), ["Paris=1+France", "Rome=1+Italy"]);
         let unknown = read("English,German\ncat,Katze");
-        assert!(unknown.warnings.contains("pass --header"));
+        assert!(unknown.warnings.contains("pass the option `header: true`"));
         assert_eq!(unknown.clean(), ["English=1+German", "cat=1+Katze"]);
     }
 }

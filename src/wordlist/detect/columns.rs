@@ -7,8 +7,10 @@ use crate::wordlist::forms::table::Table;
 use crate::wordlist::syntax::count::BadCount;
 use crate::wordlist::syntax::names::Role;
 use crate::wordlist::syntax::{count, names};
-use crate::wordlist::types::choices::Column;
+use crate::wordlist::types::choices::{Column, Format};
 use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::hint::OptionHint;
+use crate::wordlist::types::message::{Message, Warnings};
 use crate::wordlist::types::options::ReadOptions;
 use crate::wordlist::types::printable::excerpt;
 
@@ -111,21 +113,18 @@ impl Grid<'_> {
                 [only] => Some(only),
                 [first, ..] if follows_word(first) => Some(first),
                 [first, second, ..] => {
-                    return Err(self.ambiguous(format!(
-                        "columns {} and {} both hold numbers; choose with --frequency-column",
+                    let cause = format!(
+                        "columns {} and {} both hold numbers; choose with ",
                         first + 1,
                         second + 1
-                    )));
+                    );
+                    let cause = Message::from(cause).option(OptionHint::FrequencyColumn(None));
+                    return Err(self.ambiguous(cause));
                 }
                 // Most rows have no count, so the odd cell is a bad one.
                 [] if self.width() == 1 && follows_word(1) && !taken.contains(&Some(1)) => Some(1),
                 [] if self.header.is_none() && !unused.is_empty() && !options.picks_columns() => {
-                    return Err(self.ambiguous(format!(
-                        "column {0} holds no counts; pass --payload-column {0} to keep it, \
-                         --word-column to choose the words, --header if the first row names the \
-                         columns, or --format plain for whole lines",
-                        unused[0] + 1
-                    )));
+                    return Err(self.ambiguous(no_counts_in(unused[0] + 1)));
                 }
                 [] if follows_word(1) && !has_text(1) && !taken.contains(&Some(1)) => Some(1),
                 [] => None,
@@ -154,7 +153,7 @@ impl Grid<'_> {
         Ok(taken)
     }
 
-    fn ambiguous(&self, cause: String) -> Error {
+    fn ambiguous(&self, cause: Message) -> Error {
         let offset = self
             .rows()
             .iter()
@@ -171,7 +170,7 @@ impl Grid<'_> {
                 .iter()
                 .filter_map(|row| Some(row.cell(frequency?)))
         };
-        let mut warnings = Vec::new();
+        let mut warnings = Warnings::default();
 
         let mut dots_group = counts().any(count::shows_grouping_dots);
         // Semicolons are the mark of a locale whose decimal sign is the comma.
@@ -242,10 +241,11 @@ impl Grid<'_> {
             };
             if is_guess && options.header.is_none() {
                 let text = excerpt(&self.sample.text[headings.offset..headings.end]);
-                warnings.push(format!(
+                let warning = format!(
                     "line {line}, {text}, has no count and is taken for a header; \
-                     if it is an entry, pass --no-header"
-                ));
+                     if it is an entry, pass "
+                );
+                warnings.push(Message::from(warning).option(OptionHint::Header(false)));
             }
         } else if let [first, _, ..] = self.rows()
             && options.header.is_none()
@@ -258,9 +258,9 @@ impl Grid<'_> {
                 ));
             } else if !has_numbers {
                 let text = excerpt(&self.sample.text[first.offset..first.end]);
-                warnings.push(format!(
-                    "the first row, {text}, is read as an entry; if it is a header, pass --header"
-                ));
+                let warning =
+                    format!("the first row, {text}, is read as an entry; if it is a header, pass ");
+                warnings.push(Message::from(warning).option(OptionHint::Header(true)));
             }
         }
         if self.header.unwrap_or(self.body) > 0 {
@@ -277,4 +277,16 @@ impl Grid<'_> {
             warnings,
         })
     }
+}
+
+fn no_counts_in(column: usize) -> Message {
+    Message::from(format!("column {column} holds no counts; pass "))
+        .option(OptionHint::PayloadColumn(Some(Column::Number(column))))
+        .then(" to keep it, ")
+        .option(OptionHint::WordColumn)
+        .then(" to choose the words, ")
+        .option(OptionHint::Header(true))
+        .then(" if the first row names the columns, or ")
+        .format(Format::Plain)
+        .then(" for whole lines")
 }

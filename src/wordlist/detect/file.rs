@@ -3,6 +3,7 @@
 use crate::wordlist::input::lines::{Sample, SampleLine};
 use crate::wordlist::syntax::blanks::trim;
 use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::message::Message;
 use crate::wordlist::types::options::ReadOptions;
 use crate::wordlist::types::printable::excerpt;
 
@@ -34,11 +35,10 @@ impl<'a> File<'a> {
         passed as f64 / self.lines.len().max(1) as f64
     }
 
-    pub(super) fn ambiguous(&self, line: &SampleLine<'_>, cause: &str) -> Error {
-        Error::new(
-            ErrorKind::Ambiguous,
-            format!("{} {cause}", excerpt(trim(line.text))),
-        )
-        .at_line(self.sample.line_at(line.offset))
+    pub(super) fn ambiguous(&self, line: &SampleLine<'_>, cause: Message) -> Error {
+        let cause = Message::from(excerpt(trim(line.text)))
+            .then(" ")
+            .then(cause);
+        Error::new(ErrorKind::Ambiguous, cause).at_line(self.sample.line_at(line.offset))
     }
 }

@@ -7,6 +7,8 @@ use crate::wordlist::forms::json_lines::JsonLines;
 use crate::wordlist::forms::plain::Plain;
 use crate::wordlist::syntax::blanks::trim;
 use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::hint::OptionHint;
+use crate::wordlist::types::message::Message;
 
 pub(super) const ASPELL_HEADER: &str = "personal_ws-";
 
@@ -48,11 +50,22 @@ impl File<'_> {
     }
 
     pub(super) fn aspell(&self) -> Plan {
-        let skip = self.length_of(self.first().starts_with(ASPELL_HEADER).into());
-        Plan {
-            skip,
-            ..Plan::new(Form::Plain(Plain::new(false)), "an aspell personal list")
+        let plan = Plan::new(Form::Plain(Plain::new(false)), "an aspell personal list");
+        self.with_own_header(plan, self.first().starts_with(ASPELL_HEADER))
+    }
+
+    /// For a form that says for itself whether its first line is a header, whatever the caller says.
+    fn with_own_header(&self, mut plan: Plan, has_header: bool) -> Plan {
+        plan.skip = self.length_of(has_header.into());
+        if let Some(given) = self.options.header {
+            let warning = Message::from(format!("{} marks its own header, so ", plan.summary));
+            plan.warnings.push(
+                warning
+                    .option(OptionHint::Header(given))
+                    .then(" is ignored"),
+            );
         }
+        plan
     }
 
     /// The number of words that a Hunspell dictionary announces on its first line.
@@ -84,11 +97,11 @@ impl File<'_> {
     }
 
     pub(super) fn hunspell(&self) -> Plan {
-        let mut plan = Plan::new(Form::Hunspell, "a Hunspell dictionary");
-        plan.skip = self.length_of(self.announced_words().is_some().into());
+        let plan = Plan::new(Form::Hunspell, "a Hunspell dictionary");
+        let mut plan = self.with_own_header(plan, self.announced_words().is_some());
         let warning = "flags are stripped and affixes are not expanded, so only stems are read; \
                        Hunspell's unmunch lists every form";
-        plan.warnings.push(warning.to_owned());
+        plan.warnings.push(warning);
         plan
     }
 }

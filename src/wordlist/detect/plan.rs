@@ -1,6 +1,7 @@
 //! The outcome of detection.
 
 use crate::wordlist::forms::form::Form;
+use crate::wordlist::types::message::Warnings;
 
 /// How a file will be read.
 pub(crate) struct Plan {
@@ -9,7 +10,7 @@ pub(crate) struct Plan {
     pub(crate) summary: String,
     /// The bytes of the sample that title and header take.
     pub(crate) skip: usize,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) warnings: Warnings,
 }
 
 impl Plan {
@@ -18,7 +19,7 @@ impl Plan {
             form,
             summary: summary.to_owned(),
             skip: 0,
-            warnings: Vec::new(),
+            warnings: Warnings::default(),
         }
     }
 }

@@ -14,6 +14,8 @@ use crate::wordlist::syntax::names::Role;
 use crate::wordlist::syntax::{count, names};
 use crate::wordlist::types::choices::Format;
 use crate::wordlist::types::error::Error;
+use crate::wordlist::types::hint::OptionHint;
+use crate::wordlist::types::message::{Message, Warnings};
 use crate::wordlist::types::printable::excerpt;
 
 /// How well the rows fit a word with a count on one side.
@@ -111,7 +113,9 @@ impl<'a> File<'a> {
         match &untabbed[..] {
             _ if !Fit::new(&untabbed, count_is_first).has_names() => Ok(false),
             [top, ..] if untabbed.len() * 2 > rows.len() => {
-                let cause = "has no tab, but other rows do; pass --format word-count or tsv";
+                let cause = Message::from("has no tab, but other rows do; pass ")
+                    .format(Format::WordCount)
+                    .then(" or tsv");
                 Err(self.ambiguous(top, cause))
             }
             _ => Ok(true),
@@ -149,7 +153,7 @@ impl<'a> File<'a> {
     pub(super) fn counted(&self, count_is_first: bool) -> Plan {
         let preamble = self.preamble_of_counted();
         let rows = &self.lines[preamble..];
-        let mut warnings = Vec::new();
+        let mut warnings = Warnings::default();
         let (counted, mut summary) = if count_is_first {
             (
                 Counted::count_first(rows),
@@ -192,9 +196,9 @@ impl<'a> File<'a> {
             rows.iter().any(|row| row.text.starts_with(' ')) && rows.iter().all(is_aligned);
         let count_is_first = first.share > last.share || (is_uniq && first.share == last.share);
         let (fit, format) = if count_is_first {
-            (first, "count-word")
+            (first, Format::CountWord)
         } else {
-            (last, "word-count")
+            (last, Format::WordCount)
         };
         let Some(top) = rows.first().filter(|_| fit.share > 0.5) else {
             return self.plain(fit, csv);
@@ -202,10 +206,18 @@ impl<'a> File<'a> {
         if count_is_first && is_uniq {
             return Ok(self.counted(true));
         }
-        let choose = format!("pass --format {format} if they are counts, or else --format plain");
+        let undecided = |line, doubt: &str| {
+            let cause = Message::from(format!("{doubt}; pass "))
+                .format(format)
+                .then(" if they are counts, or else ")
+                .format(Format::Plain);
+            Err(self.ambiguous(line, cause))
+        };
         if first.share == last.share && !last.pairs.iter().any(|(word, _)| count::is_number(word)) {
-            let cause = "has a number at each end, like the other rows; \
-                         choose with --format word-count, count-word or plain";
+            let cause =
+                Message::from("has a number at each end, like the other rows; choose with ")
+                    .format(Format::WordCount)
+                    .then(", count-word or plain");
             return Err(self.ambiguous(top, cause));
         }
         let has_small_numbers = fit.pairs.iter().all(|(_, count)| count.len() <= 4);
@@ -214,31 +226,32 @@ impl<'a> File<'a> {
             return self.plain(fit, csv);
         }
         if let Some(misfit) = fit.misfit.filter(|_| fit.share < 0.9 && fit.has_names()) {
-            return Err(self.ambiguous(
-                &misfit,
-                &format!("has no number, but most rows do; {choose}"),
-            ));
+            return undecided(&misfit, "has no number, but most rows do");
         }
         if fit.is_series() {
-            return Err(self.ambiguous(top, &format!("recurs with other numbers; {choose}")));
+            return undecided(top, "recurs with other numbers");
         }
         let mut plan = self.counted(count_is_first);
         if let Some(word) = fit.repeated_word() {
-            plan.warnings.push(format!(
+            let warning = format!(
                 "{} is on several rows, whose numbers are added up as counts; \
-                 if they are part of the words, pass --format plain",
+                 if they are part of the words, pass ",
                 excerpt(word)
-            ));
+            );
+            plan.warnings
+                .push(Message::from(warning).format(Format::Plain));
         }
         if let Some((word, count)) = fit.pairs.first()
             && fit.has_names()
             && plan.warnings.is_empty()
             && (has_small_numbers || csv.counted_share() == 1.0)
         {
-            plan.warnings.push(format!(
-                "{count} is read as the count of {}; if it is not one, pass --format plain or csv",
+            let warning = format!(
+                "{count} is read as the count of {}; if it is not one, pass ",
                 excerpt(word)
-            ));
+            );
+            plan.warnings
+                .push(Message::from(warning).format(Format::Plain).then(" or csv"));
         }
         Ok(plan)
     }
@@ -253,8 +266,13 @@ impl<'a> File<'a> {
             && csv.split_share() == 1.0
             && self.share(is_tight) == 1.0
         {
-            let cause = "may be one phrase or several columns; pass --format plain, --word-column, \
-                 or --header if it names the columns";
+            let cause = Message::from("may be one phrase or several columns; pass ")
+                .format(Format::Plain)
+                .then(", ")
+                .option(OptionHint::WordColumn)
+                .then(", or ")
+                .option(OptionHint::Header(true))
+                .then(" if it names the columns");
             return Err(self.ambiguous(top, cause));
         }
         let mut plan = self.plain_list(true);
@@ -269,14 +287,16 @@ impl<'a> File<'a> {
             && (first.starts_with("# ")
                 || ["word", "words"].iter().any(|w| names::are_equal(w, first)))
         {
-            plan.warnings.push(format!(
-                "the first line, {}, is read as a word; if it is a header, pass --header",
+            let warning = format!(
+                "the first line, {}, is read as a word; if it is a header, pass ",
                 excerpt(first)
-            ));
+            );
+            plan.warnings
+                .push(Message::from(warning).option(OptionHint::Header(true)));
         }
         if fit.share.max(csv.counted_share()) >= 0.4 {
             let warning = "only some rows have a number, so it is read as part of the word";
-            plan.warnings.push(warning.to_owned());
+            plan.warnings.push(warning);
         }
         Ok(plan)
     }

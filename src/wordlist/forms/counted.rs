@@ -4,7 +4,9 @@ use crate::wordlist::forms::fields::Fields;
 use crate::wordlist::input::lines::SampleLine;
 use crate::wordlist::syntax::blanks::{is_space, trim};
 use crate::wordlist::syntax::count;
+use crate::wordlist::types::choices::Format;
 use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::message::{Message, Warnings};
 use crate::wordlist::types::printable::excerpt;
 
 /// The spaces of any script in `line`, each with the text before and after it. A no-break or thin
@@ -87,7 +89,7 @@ impl Counted {
     pub(crate) fn count_last(
         rows: &[SampleLine<'_>],
         is_chosen: bool,
-        warnings: &mut Vec<String>,
+        warnings: &mut Warnings,
     ) -> Self {
         let lines = || rows.iter().map(|row| trim(row.text));
         let pairs = || lines().filter_map(split_last);
@@ -187,11 +189,10 @@ impl Counted {
                 return Ok(pair);
             }
         };
-        let advice = "pass --format word-count if only the last number is the count";
-        Err(Error::new(
-            ErrorKind::Ambiguous,
-            format!("{} {cause}; {advice}", excerpt(line)),
-        ))
+        let cause = Message::from(format!("{} {cause}; pass ", excerpt(line)))
+            .format(Format::WordCount)
+            .then(" if only the last number is the count");
+        Err(Error::new(ErrorKind::Ambiguous, cause))
     }
 }
 
@@ -199,8 +200,11 @@ impl Counted {
 fn no_count(line: &str) -> Error {
     let cause = format!(
         "{} has no count, though the list is read as having counts; \
-         if each line is a whole word, pass --format plain",
+         if each line is a whole word, pass ",
         excerpt(line)
     );
-    Error::new(ErrorKind::InvalidCount, cause)
+    Error::new(
+        ErrorKind::InvalidCount,
+        Message::from(cause).format(Format::Plain),
+    )
 }

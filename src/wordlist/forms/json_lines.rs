@@ -1,16 +1,20 @@
 //! JSON Lines, both the writing and the reading.
 
 use base64::{Engine, prelude::BASE64_STANDARD};
-use serde_json::{Map, Value};
+use serde_json::value::RawValue;
 
 use crate::wordlist::forms::fields::Fields;
+use crate::wordlist::syntax::count::BadCount;
+use crate::wordlist::syntax::json::{Json, Object};
 use crate::wordlist::syntax::names::Role;
-use crate::wordlist::syntax::{count, escaped_cell, names};
+use crate::wordlist::syntax::{count, json, names};
 use crate::wordlist::types::choices::Column;
 use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::hint::OptionHint;
 use crate::wordlist::types::limits::MAX_ESCAPED_BYTES;
+use crate::wordlist::types::message::{Message, Warnings};
 use crate::wordlist::types::options::ReadOptions;
-use crate::wordlist::types::printable::excerpt;
+use crate::wordlist::types::printable::{excerpt, printable_json};
 
 pub(crate) fn write_entry(word: &str, frequency: u64, payload: Option<&[u8]>, out: &mut String) {
     out.push_str("{\"word\":");
@@ -38,15 +42,8 @@ pub(crate) fn write_hidden(word: &str, out: &mut String) {
     out.push_str(",\"hidden\":true}");
 }
 
-/// JSON lets DEL and the C1 controls stand as they are, but a terminal would obey them.
 fn write_string(text: &str, out: &mut String) {
-    for character in Value::from(text).to_string().chars() {
-        if escaped_cell::is_unsafe(character) {
-            out.push_str(&format!("\\u{:04x}", u32::from(character)));
-        } else {
-            out.push(character);
-        }
-    }
+    out.push_str(&printable_json(&json::quoted(text)));
 }
 
 /// Reads one object a line.
@@ -65,8 +62,8 @@ impl JsonLines {
         for column in options.columns().into_iter().flatten() {
             let objects = sample
                 .clone()
-                .filter_map(|line| serde_json::from_str(line).ok());
-            let mut keys = objects.flat_map(|object: Map<_, _>| object.into_iter());
+                .filter_map(|line| serde_json::from_str::<Object<'_>>(line).ok());
+            let mut keys = objects.flatten();
             let cause = match column {
                 Column::Number(_) => "JSON Lines has no numbered columns; name a key".to_owned(),
                 Column::Name(name) if !keys.any(|(key, _)| names::are_equal(&key, name)) => {
@@ -89,50 +86,33 @@ impl JsonLines {
         &mut self,
         line: &str,
         fields: &mut Fields,
-        warnings: &mut Vec<String>,
+        warnings: &mut Warnings,
     ) -> Result<(), Error> {
-        let malformed = |cause: &str| Error::new(ErrorKind::MalformedRow, cause);
-        let mut object: Map<String, Value> = serde_json::from_str(line).map_err(|error| {
+        let mut object: Object<'_> = serde_json::from_str(line).map_err(|error| {
             let cause = error.to_string().replace(" line 1 column", " column");
-            malformed(&format!("{} is not a JSON object: {cause}", excerpt(line)))
+            malformed(format!("{} is not a JSON object: {cause}", excerpt(line)))
         })?;
         let [word_key, frequency_key, payload_key] = &self.keys;
-        match take(&mut object, word_key, Role::Word) {
-            Some(Value::String(word)) => fields.set(&word, 1),
-            Some(Value::Number(word)) => fields.set(&word.to_string(), 1),
+        match value_of(take(&mut object, word_key, Role::Word))? {
+            Json::String(word) => fields.set(&word, 1),
+            Json::Number(word) => fields.set(word, 1),
             _ => {
-                return Err(malformed(
-                    "there is no \"word\"; name its key with --word-column",
-                ));
+                let cause = Message::from("there is no \"word\"; name its key with ");
+                return Err(malformed(cause.option(OptionHint::WordColumn)));
             }
         }
-        if let Some(value) = take(&mut object, frequency_key, Role::Frequency) {
-            let text = value
-                .as_str()
-                .map_or_else(|| value.to_string(), str::to_owned);
-            fields.frequency = count::parse(text.trim(), false).map_err(|bad| bad.error(&text))?;
-        }
+        fields.frequency = frequency(value_of(take(&mut object, frequency_key, Role::Frequency))?)?;
         let encoded = object
             .remove("payload_base64")
-            .filter(|value| !value.is_null());
-        let encoded = encoded.filter(|_| payload_key.is_none());
-        match (take(&mut object, payload_key, Role::Payload), encoded) {
-            (None, None) => {}
-            (Some(Value::String(text)), None) => fields.set_payload(text.as_bytes()),
-            (Some(other), None) => fields.set_payload(other.to_string().as_bytes()),
-            (None, Some(encoded)) => {
-                let bytes = encoded
-                    .as_str()
-                    .and_then(|text| BASE64_STANDARD.decode(text).ok());
-                let bytes = bytes.ok_or_else(|| malformed("\"payload_base64\" is not base64"))?;
-                fields.set_payload(&bytes);
-            }
-            (Some(_), Some(_)) => return Err(malformed("there are two payloads")),
+            .filter(|_| payload_key.is_none());
+        let plain = take(&mut object, payload_key, Role::Payload);
+        if let Some(payload) = payload(value_of(plain)?, value_of(encoded)?)? {
+            fields.set_payload(&payload);
         }
-        match object.remove("hidden") {
-            None | Some(Value::Null) => {}
-            Some(Value::Bool(hidden)) => fields.is_hidden = hidden,
-            Some(_) => return Err(malformed("\"hidden\" is neither true nor false")),
+        match value_of(object.remove("hidden"))? {
+            Json::Null => {}
+            Json::Bool(hidden) => fields.is_hidden = hidden,
+            _ => return Err(malformed("\"hidden\" is neither true nor false")),
         }
         if !self.has_warned
             && let Some(key) = object.keys().next()
@@ -144,18 +124,58 @@ impl JsonLines {
     }
 }
 
-fn take(object: &mut Map<String, Value>, choice: &Option<Column>, role: Role) -> Option<Value> {
+/// Takes out the value of the key that was chosen for `role`, or else of one that is known for it.
+fn take<'a>(object: &mut Object<'a>, choice: &Option<Column>, role: Role) -> Option<&'a RawValue> {
     let usual = match role {
         Role::Word => "word",
         Role::Frequency => "frequency",
         _ => "payload",
     };
     let position = match choice {
-        None if object.contains_key(usual) => return object.remove(usual).filter(|v| !v.is_null()),
+        None if object.contains_key(usual) => return object.remove(usual),
         None => names::find(object.keys().map(String::as_str), role),
         Some(Column::Name(name)) => object.keys().position(|key| names::are_equal(key, name)),
         Some(_) => None,
     };
     let key = object.keys().nth(position?)?.clone();
-    object.remove(&key).filter(|value| !value.is_null())
+    object.remove(&key)
+}
+
+/// A missing key is as good as `null`.
+fn value_of(source: Option<&RawValue>) -> Result<Json<'_>, Error> {
+    source.map_or(Ok(Json::Null), Json::of).map_err(unreadable)
+}
+
+fn frequency(value: Json<'_>) -> Result<u64, Error> {
+    match value {
+        Json::Null => Ok(1),
+        Json::Number(number) => count::parse_json(number).map_err(|bad| bad.error(number)),
+        Json::String(text) => count::parse(text.trim(), false).map_err(|bad| bad.error(&text)),
+        other => Err(BadCount::NotANumber.error(&other.compact().map_err(unreadable)?)),
+    }
+}
+
+fn payload(plain: Json<'_>, encoded: Json<'_>) -> Result<Option<Vec<u8>>, Error> {
+    let not_base64 = || malformed("\"payload_base64\" is not base64");
+    Ok(Some(match (plain, encoded) {
+        (Json::Null, Json::Null) => return Ok(None),
+        (Json::String(text), Json::Null) => text.into_bytes(),
+        (other, Json::Null) => other.compact().map_err(unreadable)?.into_bytes(),
+        (Json::Null, Json::String(text)) => {
+            BASE64_STANDARD.decode(text).map_err(|_| not_base64())?
+        }
+        (Json::Null, _) => return Err(not_base64()),
+        _ => return Err(malformed("there are two payloads")),
+    }))
+}
+
+fn unreadable(error: serde_json::Error) -> Error {
+    // The position counts from the start of the value, so it would mislead.
+    let cause = error.to_string();
+    let cause = cause.split(" at line ").next().unwrap_or_default();
+    malformed(format!("a value cannot be read: {cause}"))
+}
+
+fn malformed(cause: impl Into<Message>) -> Error {
+    Error::new(ErrorKind::MalformedRow, cause)
 }

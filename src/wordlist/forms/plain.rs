@@ -2,7 +2,9 @@
 
 use crate::wordlist::forms::fields::Fields;
 use crate::wordlist::syntax::blanks::is_space;
+use crate::wordlist::types::choices::Format;
 use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::message::{Message, Warnings};
 use crate::wordlist::types::printable::excerpt;
 
 /// One word a line. Any line fits that, so a guess watches for signs of another form.
@@ -39,13 +41,11 @@ impl Plain {
         &mut self,
         line: &str,
         fields: &mut Fields,
-        warnings: &mut Vec<String>,
+        warnings: &mut Warnings,
     ) -> Result<(), Error> {
         if memchr::memchr(b'\t', line.as_bytes()).is_some() {
-            return Err(unlike_plain(
-                line,
-                "has a tab; if the list has columns, pass --format tsv",
-            ));
+            let cause = Message::from("has a tab; if the list has columns, pass ");
+            return Err(unlike_plain(line, cause.format(Format::Tsv)));
         }
         if self.is_guess && line.starts_with("{\"word\":") {
             return Err(unlike_plain(line, "is JSON, unlike the start of the file"));
@@ -75,9 +75,9 @@ fn is_numbered(line: &str) -> bool {
 }
 
 #[cold]
-fn unlike_plain(line: &str, cause: &str) -> Error {
+fn unlike_plain(line: &str, cause: impl Into<Message>) -> Error {
     Error::new(
         ErrorKind::MalformedRow,
-        format!("{} {cause}", excerpt(line)),
+        Message::from(excerpt(line)).then(" ").then(cause),
     )
 }

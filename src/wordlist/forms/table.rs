@@ -8,6 +8,8 @@ use crate::wordlist::syntax::cells::{Cell, Dialect, Quotes};
 use crate::wordlist::syntax::count::HIDDEN;
 use crate::wordlist::syntax::{count, escaped_cell};
 use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::hint::OptionHint;
+use crate::wordlist::types::message::Message;
 use crate::wordlist::types::printable::excerpt;
 
 pub(crate) struct Table {
@@ -115,9 +117,10 @@ impl Table {
             && (1..=3).contains(&frequency.len())
         {
             let cause = format!(
-                "{} may have a comma in its count; quote the count, or pass --payload-column",
+                "{} may have a comma in its count; quote the count, or pass ",
                 excerpt(row)
             );
+            let cause = Message::from(cause).option(OptionHint::PayloadColumn(None));
             return Err(Error::new(ErrorKind::Ambiguous, cause));
         }
         fields.set_payload(

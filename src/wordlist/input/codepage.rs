@@ -9,6 +9,8 @@ use encoding_rs::{
 };
 
 use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::hint::OptionHint;
+use crate::wordlist::types::message::Message;
 use crate::wordlist::types::printable::excerpt;
 
 /// Looks a label up, forgiving the spellings of Python, Hunspell and iconv.
@@ -193,8 +195,10 @@ impl Guess {
             return Ok(());
         }
         let (used, best) = (used.name(), best.name());
-        let cause =
-            format!("the file starts like {used} but goes on like {best}; choose with --encoding");
+        let cause = Message::from(format!(
+            "the file starts like {used} but goes on like {best}; choose with "
+        ))
+        .option(OptionHint::Encoding);
         Err(Error::new(ErrorKind::Ambiguous, cause))
     }
 }

@@ -11,6 +11,8 @@ use flate2::read::MultiGzDecoder;
 use crate::wordlist::input::codepage::Guess;
 use crate::wordlist::input::{codepage, sniff};
 use crate::wordlist::types::error::Error;
+use crate::wordlist::types::hint::OptionHint;
+use crate::wordlist::types::message::{Message, Warnings};
 use crate::wordlist::types::printable::excerpt;
 
 const PIECE_BYTES: usize = 64 << 10;
@@ -36,7 +38,7 @@ pub(crate) struct Decoder<'a> {
     /// How many bytes at the start of `raw` the guess has already seen.
     weighed: usize,
     finished: bool,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) warnings: Warnings,
 }
 
 impl<'a> Decoder<'a> {
@@ -57,14 +59,13 @@ impl<'a> Decoder<'a> {
         }
         sniff::refuse_known_binary(&raw)?;
 
-        let mut warnings = Vec::new();
+        let mut warnings = Warnings::default();
         let marked = Encoding::for_bom(&raw).map(|(marked, length)| {
             raw.drain(..length);
             if chosen.is_some_and(|chosen| chosen != marked) {
                 let name = marked.name();
-                warnings.push(format!(
-                    "its byte-order mark says {name}; --encoding is ignored"
-                ));
+                let warning = Message::from(format!("its byte-order mark says {name}; "));
+                warnings.push(warning.option(OptionHint::Encoding).then(" is ignored"));
             }
             marked
         });
@@ -153,11 +154,13 @@ impl<'a> Decoder<'a> {
         let best = guess.best();
         let mut lines = codepage::lines(&self.raw);
         let example = lines.find(|line| !line.is_ascii()).unwrap_or_default();
-        self.warnings.push(format!(
-            "it is not UTF-8 and looks like {}, which gives {}; if that is wrong, pass --encoding",
+        let warning = format!(
+            "it is not UTF-8 and looks like {}, which gives {}; if that is wrong, pass ",
             best.name(),
             excerpt(&best.decode_without_bom_handling(example.trim_ascii()).0),
-        ));
+        );
+        self.warnings
+            .push(Message::from(warning).option(OptionHint::Encoding));
         (self.guess, self.weighed) = (Some(guess), self.raw.len());
         best
     }

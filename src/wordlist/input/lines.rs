@@ -3,7 +3,9 @@
 use crate::wordlist::input::decode::{Decoded, Decoder};
 use crate::wordlist::syntax::blanks::{line_length, trim};
 use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::hint::OptionHint;
 use crate::wordlist::types::limits::MAX_LINE_BYTES;
+use crate::wordlist::types::message::Message;
 use crate::wordlist::types::printable::excerpt;
 
 fn count_line_ends(text: &str) -> u64 {
@@ -149,10 +151,11 @@ impl<'a> Lines<'a> {
     #[cold]
     fn encoding_error(&self) -> Error {
         let cause = format!(
-            "{} is not in {}, as the file was taken to be; mend the line or pass --encoding",
+            "{} is not in {}, as the file was taken to be; mend the line or pass ",
             excerpt(self.current()),
             self.decoder.encoding().name()
         );
+        let cause = Message::from(cause).option(OptionHint::Encoding);
         Error::new(ErrorKind::Encoding, cause).in_row(self.number)
     }
 

@@ -15,6 +15,7 @@ use crate::wordlist::rows::row::Row;
 use crate::wordlist::syntax::blanks::trim;
 use crate::wordlist::types::error::Error;
 use crate::wordlist::types::limits::MAX_LINE_BYTES;
+use crate::wordlist::types::message::{Message, Warnings};
 use crate::wordlist::types::options::ReadOptions;
 
 impl ReadOptions {
@@ -68,9 +69,9 @@ impl<'a> Reader<'a> {
                 .map(codepage::by_label)
                 .transpose()?;
             let mut lines = Lines::new(Decoder::new(input, chosen, declared)?);
-            let plan = choose::plan(lines.sample()?, name, options)?;
+            let mut plan = choose::plan(lines.sample()?, name, options)?;
             lines.skip(plan.skip);
-            lines.decoder.warnings.extend(plan.warnings);
+            lines.decoder.warnings.append(&mut plan.warnings);
             Ok(Self {
                 name: name.to_owned(),
                 lines,
@@ -153,7 +154,41 @@ impl<'a> Reader<'a> {
 
     /// Guesses and omissions that the user should hear of. More can arise up to the last row.
     pub fn warnings(&self) -> &[String] {
-        &self.lines.decoder.warnings
+        self.lines.decoder.warnings.texts()
+    }
+
+    pub(crate) fn warning_messages(&self) -> &[Message] {
+        self.lines.decoder.warnings.messages()
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Counts the words in about the next MiB, if this is running text. Returns whether there may
+    /// be more. [`Self::next_row`] would count all of it in one call.
+    pub(crate) fn count_some_text(&mut self) -> Result<bool, Error> {
+        let Self {
+            lines,
+            form: Form::Text(counter),
+            name,
+            ..
+        } = self
+        else {
+            return Ok(false);
+        };
+        let mut bytes = 0;
+        while lines.advance().map_err(|error| error.in_file(name))? {
+            lines
+                .check_encoding()
+                .map_err(|error| error.in_file(name))?;
+            counter.count(trim(lines.current()), lines.number());
+            bytes += lines.current().len() + 1;
+            if bytes >= 1 << 20 {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// A spreadsheet's last row may be a sum. `total` is a word too, so the row is kept.
@@ -187,7 +222,7 @@ impl<'a> Reader<'a> {
             fields,
             ..
         } = self;
-        let mut warnings = Vec::new();
+        let mut warnings = Warnings::default();
         while lines.advance()? {
             let number = lines.number();
             if let Form::Table(table) = form {

@@ -47,10 +47,14 @@ impl<'a> Row<'a> {
             Some(payload) => batch.add_with_payload(self.word(), self.frequency(), payload),
             None => batch.add(self.word(), self.frequency()),
         };
-        added.map_err(|error| {
-            Error::caused_by(ErrorKind::InvalidEntry, error)
-                .in_row(self.line)
-                .in_file(self.file)
-        })
+        added.map_err(|error| self.refusal(error))
+    }
+
+    /// The row error for a word or payload that an index refuses.
+    #[cold]
+    pub(crate) fn refusal(&self, error: crate::Error) -> Error {
+        Error::caused_by(ErrorKind::InvalidEntry, error)
+            .in_row(self.line)
+            .in_file(self.file)
     }
 }

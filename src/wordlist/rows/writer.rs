@@ -11,8 +11,9 @@ use crate::wordlist::syntax::escaped_cell;
 
 /// Writes a dictionary as text that a [`Reader`](crate::wordlist::Reader) with no options reads back exactly.
 ///
-/// The output is UTF-8, one entry a line, and holds no control code but the tabs and line ends
-/// that separate entries. It is buffered, so end with [`finish`](Self::finish).
+/// The output is UTF-8, one entry a line, and holds nothing that
+/// [`printable`](crate::wordlist::printable) would spell out but the tabs and line ends that
+/// separate entries. It is buffered, so end with [`finish`](Self::finish).
 ///
 /// ```
 /// let mut text = Vec::new();

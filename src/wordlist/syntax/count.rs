@@ -1,6 +1,9 @@
 //! Counts as people and spreadsheets write them.
 
+use crate::wordlist::types::choices::Column;
 use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::hint::OptionHint;
+use crate::wordlist::types::message::Message;
 use crate::wordlist::types::printable::excerpt;
 
 /// Stands in the frequency column of a hidden word.
@@ -29,14 +32,19 @@ impl BadCount {
                 "may have a decimal point or a thousands separator; write it without the dot",
             ),
         };
-        let advice = match self {
-            Self::NotANumber => "",
-            Self::Fraction => {
-                "; scale the counts up, or pass --frequency-column none to ignore them"
-            }
-            _ => "; to ignore the counts, pass --frequency-column none",
+        let message = Message::from(format!("the count {} {cause}", excerpt(text)));
+        let no_counts = OptionHint::FrequencyColumn(Some(Column::None));
+        let message = match self {
+            Self::NotANumber => message,
+            Self::Fraction => message
+                .then("; scale the counts up, or pass ")
+                .option(no_counts)
+                .then(" to ignore them"),
+            _ => message
+                .then("; to ignore the counts, pass ")
+                .option(no_counts),
         };
-        Error::new(kind, format!("the count {} {cause}{advice}", excerpt(text)))
+        Error::new(kind, message)
     }
 }
 
@@ -44,6 +52,22 @@ impl BadCount {
 #[inline]
 pub(crate) fn parse(text: &str, dots_group: bool) -> Result<u64, BadCount> {
     text.parse().or_else(|_| parse_formatted(text, dots_group))
+}
+
+/// Reads a number in JSON's grammar, where a dot never separates thousands: `12.000` is 12.
+pub(crate) fn parse_json(number: &str) -> Result<u64, BadCount> {
+    if number.starts_with('-') {
+        return Err(BadCount::Negative);
+    }
+    let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    // No line has enough digits to make up for an exponent beyond 32 bits.
+    let extreme = if exponent.starts_with('-') {
+        i32::MIN
+    } else {
+        i32::MAX
+    };
+    scale(whole, fraction, exponent.parse().unwrap_or(extreme).into())
 }
 
 /// Whether text is meant as a number, be it a valid count or not.

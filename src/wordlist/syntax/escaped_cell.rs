@@ -7,14 +7,10 @@ use base64::{Engine, prelude::BASE64_STANDARD};
 
 use crate::wordlist::syntax::blanks::trim;
 use crate::wordlist::types::limits::MAX_ESCAPED_BYTES;
+use crate::wordlist::types::printable::{has_unprintable, is_unprintable};
 
 const OPEN: &str = "$'";
 const OPEN_BASE64: &str = "$base64'";
-
-/// Characters that steer a terminal, or that some programs take for a line end.
-pub(crate) fn is_unsafe(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}' | '\u{2029}')
-}
 
 /// Appends a cell that reads back as exactly `bytes`.
 pub(crate) fn write_cell(bytes: &[u8], out: &mut String) {
@@ -29,7 +25,7 @@ pub(crate) fn write_cell(bytes: &[u8], out: &mut String) {
         for character in chunk.valid().chars() {
             match character {
                 '\t' | '\n' | '\r' | '\\' | '\'' => out.extend(character.escape_default()),
-                _ if is_unsafe(character) || character == '\u{feff}' => {
+                _ if is_unprintable(character) || character == '\u{feff}' => {
                     write_hex(character.encode_utf8(&mut [0; 4]).as_bytes(), out);
                 }
                 _ => out.push(character),
@@ -51,7 +47,7 @@ fn reads_as_itself(text: &str) -> bool {
         && !["\"", OPEN, OPEN_BASE64]
             .iter()
             .any(|start| text.starts_with(start))
-        && !text.contains(is_unsafe)
+        && !has_unprintable(text)
 }
 
 fn write_hex(bytes: &[u8], out: &mut String) {

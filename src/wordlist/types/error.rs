@@ -2,7 +2,8 @@
 
 use std::{error, fmt, io};
 
-use crate::wordlist::types::printable::printable;
+use crate::wordlist::types::hint::OptionHint;
+use crate::wordlist::types::message::Message;
 
 /// Why a word list, or one row of it, could not be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,6 +27,8 @@ pub enum ErrorKind {
     MalformedRow,
     /// The index does not accept a word or payload. The error's source is a [`crate::Error`].
     InvalidEntry,
+    /// The [progress callback](crate::wordlist::Lists::on_progress) stopped the reading.
+    Cancelled,
 }
 
 /// A failure to read a word list. It displays as `FILE, line N: cause`.
@@ -38,7 +41,7 @@ struct Details {
     file: String,
     line: Option<u64>,
     is_row_error: bool,
-    cause: String,
+    cause: Message,
     source: Option<Box<dyn error::Error + Send + Sync>>,
 }
 
@@ -63,7 +66,33 @@ impl Error {
         self.0.is_row_error
     }
 
-    pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
+    /// The message, with each option that it advises as `spell` gives it.
+    ///
+    /// ```
+    /// use nearword::wordlist::{OptionHint, ReadOptions};
+    ///
+    /// let error = ReadOptions::new().read("rooms", &b"1 Room 2\n3 Room 4\n"[..]).unwrap_err();
+    /// let message = error.worded(|option| match option {
+    ///     OptionHint::Format(format) => format!("File > Read as > {format}"),
+    ///     other => other.to_string(),
+    /// });
+    /// assert!(message.contains("choose with File > Read as > word-count"));
+    /// ```
+    pub fn worded(&self, spell: impl Fn(&OptionHint) -> String) -> String {
+        self.message().worded(spell)
+    }
+
+    pub(crate) fn message(&self) -> Message {
+        let file = self.file();
+        let place = match self.line() {
+            Some(line) => format!("{file}, line {line}: "),
+            None if file.is_empty() => String::new(),
+            None => format!("{file}: "),
+        };
+        Message::from(place).then(self.0.cause.clone())
+    }
+
+    pub(crate) fn new(kind: ErrorKind, cause: impl Into<Message>) -> Self {
         Self(Box::new(Details {
             kind,
             file: String::new(),
@@ -105,12 +134,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (file, cause) = (printable(self.file()), printable(&self.0.cause));
-        match self.line() {
-            Some(line) => write!(f, "{file}, line {line}: {cause}"),
-            None if file.is_empty() => f.write_str(&cause),
-            None => write!(f, "{file}: {cause}"),
-        }
+        self.message().fmt(f)
     }
 }
 

@@ -3,6 +3,8 @@
 pub(crate) mod choices;
 pub(crate) mod error;
 mod from_text;
+pub(crate) mod hint;
 pub(crate) mod limits;
+pub(crate) mod message;
 pub(crate) mod options;
 pub(crate) mod printable;

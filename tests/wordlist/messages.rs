@@ -1,0 +1,69 @@
+//! What errors and warnings say, and in whose words.
+
+use std::fs;
+use std::path::Path;
+
+use nearword::wordlist::ReadOptions;
+
+use crate::{read, read_named, read_with};
+
+#[test]
+fn no_line_of_the_module_names_a_flag() {
+    let module = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/wordlist");
+    let folders = fs::read_dir(module)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let files = folders
+        .filter_map(|folder| fs::read_dir(folder).ok())
+        .flatten();
+    let sources: Vec<_> = files
+        .map(|file| fs::read_to_string(file.unwrap().path()).unwrap())
+        .collect();
+    assert!(sources.len() > 30);
+    for line in sources.iter().flat_map(|source| source.lines()) {
+        let mut after_dashes = line.split("--").skip(1);
+        assert!(
+            !after_dashes.any(|rest| rest.starts_with(char::is_alphabetic)),
+            "{line}"
+        );
+    }
+}
+
+#[test]
+fn an_error_spells_its_options_as_it_is_told_and_leaves_the_input_alone() {
+    let outcome = read("--format 1\ncat 2\nthe option `encoding`\n");
+    let error = &outcome.errors[0];
+    let start = "list, line 3: \"the option `encoding`\" has no count, though the list is read as \
+                 having counts; if each line is a whole word, pass ";
+    assert_eq!(
+        error.to_string(),
+        format!("{start}the option `format: plain`")
+    );
+    assert_eq!(
+        error.worded(|option| format!("{option:?}")),
+        format!("{start}Format(Plain)")
+    );
+}
+
+#[test]
+fn messages_spell_out_what_would_break_or_reverse_their_line() {
+    let outcome = read_named("a\u{2028}b", "cat 1\ndog 2\nx\u{202e}y\n");
+    let message = outcome.errors[0].to_string();
+    assert!(
+        message.starts_with(r#"a\u{2028}b, line 3: "x\u{202e}y""#),
+        "{message}"
+    );
+}
+
+#[test]
+fn a_form_that_marks_its_own_header_says_that_the_option_is_ignored() {
+    for list in ["personal_ws-1.1 en 2\ncat\ndog\n", "2\ncat/S\ndog/S\n"] {
+        assert!(!read(list).warnings.contains("ignored"));
+        for header in [true, false] {
+            let outcome = read_with(&ReadOptions::new().header(header), "-", list.as_bytes());
+            let warning = format!("the option `header: {header}` is ignored");
+            assert!(outcome.warnings.contains(&warning), "{outcome:?}");
+            assert_eq!(outcome.clean(), ["cat=1", "dog=1"]);
+        }
+    }
+}
