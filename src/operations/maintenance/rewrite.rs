@@ -136,6 +136,9 @@ fn copy(store: &Store, path: &Path, options: &WorkOptions) -> Result<StagedFile>
         .into_iter()
         .map(|table| source.row_count(table))
         .sum::<Result<u64>>()?;
+    // A caller that has waited for its turn learns that the wait is over before there is a file
+    // to clean up.
+    options.monitor.report(Stage::Copying, 0, total)?;
     StagedFile::build(
         path,
         store.path(),
