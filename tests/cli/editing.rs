@@ -59,16 +59,70 @@ fn remove_takes_words_and_lists() {
 }
 
 #[test]
-fn a_bad_row_removes_nothing() {
+fn a_bad_row_removes_nothing_unless_it_is_skipped() {
+    for (bad, cause) in [
+        ("a".repeat(1025), "the word has 1025 characters"),
+        (
+            "a\u{1b}b".to_owned(),
+            "the word has the control character U+001B",
+        ),
+    ] {
+        let sandbox = Sandbox::with_towns();
+        sandbox.write("old.txt", format!("Bern\n{bad}\nBonn\n"));
+        sandbox
+            .run("remove t.nw --from old.txt")
+            .exits(2)
+            .says(&format!("error: old.txt, line 2: {cause}"))
+            .says("--skip-invalid")
+            .omits("t.nw");
+        sandbox
+            .run(&format!("remove t.nw Bern {bad}"))
+            .exits(2)
+            .says(cause)
+            .omits("t.nw");
+        sandbox
+            .run(&format!("unhide t.nw {bad}"))
+            .exits(2)
+            .says(cause)
+            .omits("t.nw");
+        assert_eq!(sandbox.words("search t.nw bern -d 0"), "Bern");
+        assert_eq!(
+            sandbox.json("remove t.nw --from old.txt --skip-invalid"),
+            json!({"removed": 2, "absent": 0, "skipped": 1})
+        );
+    }
+}
+
+#[test]
+fn remove_warns_of_each_list_option_that_has_no_list() {
     let sandbox = Sandbox::with_towns();
+    let help = sandbox.ok("remove -h");
+    let section = help
+        .split("Word lists:\n")
+        .nth(1)
+        .unwrap()
+        .split("\n\n")
+        .next()
+        .unwrap();
+    let options = section.lines().filter(|line| line.starts_with("      --"));
+    assert_eq!(options.clone().count(), 9);
+    for option in options {
+        let flag = option.split_whitespace().next().unwrap();
+        let value = if option.contains(&format!("{flag} <")) {
+            "=tsv"
+        } else {
+            ""
+        };
+        sandbox
+            .run(&format!("remove t.nw Ulm {flag}{value}"))
+            .exits(0)
+            .says(&format!("warning: {flag} is ignored without --from"));
+    }
+    sandbox.run("remove t.nw Bonn").exits(0).omits("warning");
     sandbox
-        .feed(
-            "remove t.nw --from -",
-            format!("Bern\n{}\n", "a".repeat(1025)),
-        )
-        .exits(2)
-        .says("2");
-    assert_eq!(sandbox.words("search t.nw bern -d 0"), "Bern");
+        .feed("remove t.nw --from - --header", "x\nUlm\n")
+        .exits(0)
+        .omits("warning");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-use nearword::{Index, Settings};
+use nearword::{Index, Settings, Transaction};
 
 use crate::sandbox::{Sandbox, TOWNS};
 
@@ -199,4 +199,109 @@ fn repeats_warn_that_only_the_last_payload_is_kept() {
         .exits(0)
         .omits("payload");
     assert_eq!(sandbox.ok("export b.nw"), "bank\t3\n");
+    sandbox
+        .feed("import c.nw -", "cat\t1\ncat\t2\ndog\t1\tx\n")
+        .exits(0)
+        .omits("warning");
+}
+
+#[test]
+fn a_hidden_word_is_not_counted_as_a_word() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .feed("import w.nw -", "colour\thidden\n")
+        .exits(0)
+        .says("Created w.nw with 0 words and 1 hidden word from 1 row.");
+    sandbox
+        .feed("import w.nw -", "color\t1\ngray\t1\ngrey\thidden\n")
+        .exits(0)
+        .says("w.nw: 2 added, 1 hidden, 0 changed");
+}
+
+#[test]
+fn advice_names_the_flag_to_pass() {
+    let cases: [(&str, &[u8], i32, &str); 10] = [
+        (
+            "",
+            b"cat 1\ndog 2\nelk\n",
+            2,
+            "whole word, pass --format plain\n",
+        ),
+        (
+            "",
+            b"the 0.05\n",
+            2,
+            "pass --frequency-column none to ignore",
+        ),
+        (
+            "",
+            b"a\tb\nc\td\n",
+            2,
+            "--payload-column 2 to keep it, --word-column to choose",
+        ),
+        (
+            "",
+            b"id,a,b,word\n1,2,3,x\n",
+            2,
+            "choose with --frequency-column\n",
+        ),
+        ("", b"words\ncat\n", 0, "if it is a header, pass --header\n"),
+        ("", b"city\tcountry\nUlm\tDE\n", 0, "pass --no-header\n"),
+        ("", b"caf\xe9\n", 0, "pass --encoding\n"),
+        (
+            " --sync",
+            b"Bern\n",
+            0,
+            "--add-frequencies, in place of --sync, keeps",
+        ),
+        (
+            " --header",
+            b"personal_ws-1.1 en 1\ncat\n",
+            0,
+            "so --header is ignored",
+        ),
+        (
+            " --header",
+            b"2\ncat/S\ndog/S\n",
+            0,
+            "so --header is ignored",
+        ),
+    ];
+    for (flags, list, status, advice) in cases {
+        Sandbox::with_towns()
+            .feed(&format!("import t.nw -{flags}"), list)
+            .exits(status)
+            .says(advice);
+    }
+}
+
+/// An import that would write over 100 MiB, and the transaction that keeps it from starting.
+pub fn costly_import_behind_a_writer(sandbox: &Sandbox) -> (Transaction, &'static str) {
+    sandbox.ok("add w.nw Ulm --max-distance 4 --split never");
+    let words = (0..1000).map(|number| format!("w{number:024}\n"));
+    sandbox.write("long.txt", words.collect::<String>());
+    let index = Index::open(sandbox.path("w.nw")).unwrap();
+    (index.write().unwrap(), "import w.nw long.txt -q")
+}
+
+#[test]
+fn a_split_that_makes_a_huge_index_gets_a_warning_before_the_work() {
+    let sandbox = Sandbox::new();
+    let (_turn, import) = costly_import_behind_a_writer(&sandbox);
+    sandbox
+        .run(&format!("{import} --no-wait"))
+        .exits(2)
+        .says("warning: at distance 4, --split never makes these words take about 1")
+        .says("MiB; --split auto finds the same matches");
+}
+
+#[test]
+fn json_numbers_are_stored_as_they_are_written() {
+    let sandbox = Sandbox::new();
+    let row = r#"{"word":1.10,"frequency":9007199254740993.0,"payload":[123456789012345678901]}"#;
+    sandbox.feed("import w.nw -", row).exits(0);
+    assert_eq!(
+        sandbox.ok("export w.nw"),
+        "1.10\t9007199254740993\t[123456789012345678901]\n"
+    );
 }

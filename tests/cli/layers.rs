@@ -116,3 +116,41 @@ fn removing_a_hidden_word_names_unhide_and_leaves_it_hidden() {
     sandbox.run("remove mine.nw Bern").exits(0).omits("unhide");
     assert_eq!(sandbox.ok("export mine.nw"), "Bonn\thidden\n");
 }
+
+#[test]
+fn add_and_hide_warn_of_a_base_that_a_search_would_refuse() {
+    let sandbox = Sandbox::with_towns();
+    sandbox.ok("add exact.nw Ulm --case-sensitive");
+    for (line, pair, flag) in [
+        (
+            "add exact.nw Aue --base t.nw",
+            "exact.nw over t.nw",
+            "exact.nw --ignore-case",
+        ),
+        (
+            "hide exact.nw Bonn --base t.nw",
+            "exact.nw over t.nw",
+            "exact.nw --ignore-case",
+        ),
+        (
+            "add a.nw Aue --base t.nw --ignore-accents",
+            "a.nw over t.nw",
+            "a.nw --keep-accents",
+        ),
+        (
+            "add b.nw Aue --base t.nw --base exact.nw",
+            "t.nw over exact.nw",
+            "t.nw --case-sensitive",
+        ),
+    ] {
+        sandbox
+            .run(line)
+            .exits(0)
+            .says(&format!("warning: a search will refuse {pair}: "))
+            .says(&format!("`nearword rebuild {flag}`"));
+    }
+    sandbox
+        .run("add c.nw Aue --base t.nw")
+        .exits(0)
+        .omits("warning");
+}

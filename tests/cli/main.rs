@@ -1,8 +1,12 @@
 //! The `nearword` binary, run as a user runs it.
 
 mod batch;
+#[cfg(target_os = "linux")]
+mod cost;
 mod editing;
 mod importing;
+#[cfg(unix)]
+mod interrupts;
 mod layers;
 mod maintenance;
 mod manual;

@@ -1,15 +1,59 @@
+use std::collections::HashSet;
+
+use nearword::Index;
+use serde_json::json;
+
 use crate::sandbox::{Sandbox, TOWNS, random_lines};
 
 #[test]
 fn info_accounts_for_every_byte() {
     let sandbox = Sandbox::with_towns();
-    let info = sandbox.json("info t.nw");
-    assert_eq!([&info["words"], &info["max_distance"]], [7, 2]);
-    let parts = ["postings", "words", "order", "payloads", "other"];
-    let bytes = parts.map(|part| info["bytes"][part].as_u64().unwrap());
-    assert!(!bytes.contains(&0), "{info}");
-    assert_eq!(bytes.iter().sum::<u64>(), sandbox.read("t.nw").len() as u64);
     assert!(sandbox.ok("info t.nw").contains("\nwords           7\n"));
+    sandbox
+        .feed("import t.nw -", random_lines(1, 3_000))
+        .exits(0);
+    let info = sandbox.json("info t.nw");
+    assert_eq!(info["max_distance"], 2);
+    assert_eq!(info["words"], sandbox.ok("export t.nw").lines().count());
+    let own = Index::open_read_only(sandbox.path("t.nw"))
+        .unwrap()
+        .info()
+        .unwrap();
+    let parts = [
+        own.posting_bytes(),
+        own.word_bytes(),
+        own.order_bytes(),
+        own.payload_bytes(),
+    ];
+    // Were two alike, a swap would go unseen.
+    assert_eq!(HashSet::from(parts).len(), 4, "{info}");
+    let file = sandbox.read("t.nw").len() as u64;
+    assert_eq!(
+        info["bytes"],
+        json!({
+            "postings": parts[0],
+            "words": parts[1],
+            "order": parts[2],
+            "payloads": parts[3],
+            "other": file - parts.iter().sum::<u64>(),
+            "file": file,
+        })
+    );
+}
+
+#[test]
+fn salvage_changes_only_the_settings_given_even_if_the_index_does_not_open() {
+    let sandbox = Sandbox::with_towns();
+    sandbox.ok("rebuild t.nw --max-distance 3 --ignore-accents");
+    let mut bytes = sandbox.read("t.nw");
+    bytes[0] ^= 0xff;
+    sandbox.write("t.nw", bytes);
+    sandbox
+        .run("rebuild t.nw --salvage --split 9")
+        .exits(0)
+        .omits("defaults");
+    assert_eq!(sandbox.json("info t.nw")["split"], "9");
+    assert_eq!(sandbox.words("search t.nw zuxxxh"), "Zürich");
 }
 
 #[test]

@@ -1,29 +1,20 @@
-use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Command};
+use std::io::Write;
 
 use nearword::Index;
 
-use crate::sandbox::{Outcome, Sandbox, random_lines};
+use crate::sandbox::{Outcome, Sandbox, wait_for_message};
 
-fn wait_for_message(child: &mut Child, text: &str) {
-    let mut lines = BufReader::new(child.stderr.as_mut().unwrap()).lines();
-    assert!(
-        lines.any(|line| line.unwrap().contains(text)),
-        "no {text:?}"
-    );
-}
-
-fn interrupt(child: Child) -> Outcome {
-    let kill = format!("kill -INT {}", child.id());
-    assert!(
-        Command::new("sh")
-            .args(["-c", &kill])
-            .status()
-            .unwrap()
-            .success()
-    );
-    Outcome::of(child)
-}
+/// Every command that needs the writer's turn.
+pub const WRITERS: [&str; 8] = [
+    "add t.nw Ulm",
+    "hide t.nw Aue",
+    "unhide t.nw Aue",
+    "remove t.nw Bonn",
+    "import t.nw towns.tsv",
+    "compact t.nw",
+    "rebuild t.nw",
+    "rebuild t.nw --salvage",
+];
 
 #[test]
 fn a_second_writer_waits_or_is_told_busy() {
@@ -32,16 +23,12 @@ fn a_second_writer_waits_or_is_told_busy() {
     let mut tx = index.write().unwrap();
     tx.insert("Ulm", 126_000).unwrap();
 
-    for command in [
-        "add t.nw Ulm",
-        "import t.nw towns.tsv",
-        "rebuild t.nw",
-        "compact t.nw",
-    ] {
+    for command in WRITERS {
         sandbox
             .run(&format!("{command} --no-wait"))
             .exits(2)
-            .says("busy");
+            .says("busy")
+            .omits("Waiting");
     }
     sandbox.run("search t.nw ulm").exits(1);
     sandbox.ok("backup t.nw copy.nw");
@@ -68,19 +55,59 @@ fn writers_that_race_to_create_an_index_all_succeed() {
     assert_eq!(sandbox.files(), ["w.nw"]);
 }
 
+/// Starts each of `lines` behind another writer, and then lets them go in any order.
+fn queue(sandbox: &Sandbox, lines: &[&str]) -> Vec<Outcome> {
+    let index = Index::open(sandbox.path("t.nw")).unwrap();
+    let turn = index.write().unwrap();
+    let mut children: Vec<_> = lines.iter().map(|line| sandbox.spawn(line)).collect();
+    for child in &mut children {
+        wait_for_message(child, "Waiting for another writer of t.nw...");
+    }
+    drop(turn);
+    children.into_iter().map(Outcome::of).collect()
+}
+
 #[test]
-fn an_interrupted_import_is_whole_or_absent() {
+fn every_writer_says_when_it_waits_and_only_then() {
     let sandbox = Sandbox::with_towns();
-    sandbox.write("big.txt", random_lines(1, 60_000));
-    sandbox.ok("import whole.nw big.txt");
-    let outcomes = [sandbox.ok("export t.nw"), sandbox.ok("export whole.nw")];
-    let mut import = sandbox.spawn("import t.nw big.txt --sync");
-    wait_for_message(&mut import, "big.txt");
-    let finished = interrupt(import).status == Some(0);
-    assert!(sandbox.ok("export t.nw") == outcomes[usize::from(finished)]);
-    sandbox.ok("verify t.nw");
-    assert_eq!(
-        sandbox.files(),
-        ["big.txt", "t.nw", "towns.tsv", "whole.nw"]
-    );
+    for outcome in queue(&sandbox, &WRITERS) {
+        outcome.exits(0);
+    }
+    for line in WRITERS {
+        sandbox.run(line).exits(0).omits("Waiting");
+    }
+}
+
+#[test]
+fn rebuilds_at_once_each_keep_the_changes_of_the_others() {
+    let sandbox = Sandbox::with_towns();
+    let lines = [
+        "rebuild t.nw --max-distance 1",
+        "rebuild t.nw --ignore-accents",
+        "rebuild t.nw --salvage --split 9",
+    ];
+    for outcome in queue(&sandbox, &lines) {
+        outcome.exits(0);
+    }
+    let info = sandbox.json("info t.nw");
+    let settings = ["max_distance", "ignore_accents", "split"].map(|key| info[key].to_string());
+    assert_eq!(settings, ["1", "true", "\"9\""]);
+}
+
+#[test]
+fn settings_are_checked_against_the_index_that_is_there_after_the_wait() {
+    for line in ["add t.nw Ulm", "hide t.nw Ulm", "import t.nw towns.tsv"] {
+        let sandbox = Sandbox::with_towns();
+        sandbox.ok("add rebuilt.nw Aue --max-distance 1");
+        let index = Index::open(sandbox.path("t.nw")).unwrap();
+        let turn = index.write().unwrap();
+        let mut child = sandbox.spawn(&format!("{line} --max-distance 2"));
+        wait_for_message(&mut child, "Waiting");
+        std::fs::rename(sandbox.path("rebuilt.nw"), sandbox.path("t.nw")).unwrap();
+        drop(turn);
+        Outcome::of(child)
+            .exits(2)
+            .says("but the flags ask for (maximum distance 2");
+        assert_eq!(sandbox.ok("export t.nw"), "Aue\t1\n");
+    }
 }

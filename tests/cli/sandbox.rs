@@ -6,6 +6,8 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 use serde_json::Value;
 use tempfile::TempDir;
 
+const NEARWORD: &str = env!("CARGO_BIN_EXE_nearword");
+
 pub const TOWNS: &str = "Bern\t135000\nBerlin\t3700000\tDE\nBonn\t330000\nBorn\t6000\n\
                          Karlsruhe\t308000\tDE\nKarlstad\t67000\nZürich\t430000\n";
 
@@ -46,16 +48,30 @@ impl Sandbox {
         names
     }
 
-    pub fn spawn(&self, line: &str) -> Child {
-        Command::new(env!("CARGO_BIN_EXE_nearword"))
-            .args(line.split(' '))
+    pub fn command(&self, line: &str) -> Command {
+        self.program(NEARWORD, line.split(' '))
+    }
+
+    /// A shell script, in which `$0` is nearword.
+    #[cfg(unix)]
+    pub fn script(&self, script: &str) -> Command {
+        self.program("sh", ["-c", script, NEARWORD])
+    }
+
+    fn program<'a>(&self, program: &str, args: impl IntoIterator<Item = &'a str>) -> Command {
+        let mut command = Command::new(program);
+        command
+            .args(args)
             .current_dir(self.0.path())
             .env_remove("CLICOLOR_FORCE")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap()
+            .stderr(Stdio::piped());
+        command
+    }
+
+    pub fn spawn(&self, line: &str) -> Child {
+        self.command(line).spawn().unwrap()
     }
 
     pub fn feed(&self, line: &str, input: impl AsRef<[u8]>) -> Outcome {
@@ -98,6 +114,8 @@ impl Sandbox {
 #[derive(Debug)]
 pub struct Outcome {
     pub status: Option<i32>,
+    #[cfg(unix)]
+    pub signal: Option<i32>,
     pub stdout: String,
     pub stderr: String,
 }
@@ -107,6 +125,8 @@ impl Outcome {
         let output = child.wait_with_output().unwrap();
         Self {
             status: output.status.code(),
+            #[cfg(unix)]
+            signal: std::os::unix::process::ExitStatusExt::signal(&output.status),
             stdout: String::from_utf8(output.stdout).unwrap(),
             stderr: String::from_utf8(output.stderr).unwrap(),
         }
@@ -164,6 +184,37 @@ impl Dialogue {
     pub fn end(self) -> Outcome {
         Outcome::of(self.child)
     }
+}
+
+/// Polls until `is_so`. The limit only turns a hang into a failure.
+#[cfg(unix)]
+#[track_caller]
+pub fn wait_until(mut is_so: impl FnMut() -> bool) {
+    for _ in 0..60_000 {
+        if is_so() {
+            return;
+        }
+        std::thread::sleep(std::time::Duration::from_millis(1));
+    }
+    panic!("waited in vain");
+}
+
+/// Reads standard error up to a line that has `text`.
+#[cfg(unix)]
+#[track_caller]
+pub fn wait_for_message(child: &mut Child, text: &str) {
+    let (mut stderr, text) = (child.stderr.take().unwrap(), text.to_owned());
+    let reader = std::thread::spawn(move || {
+        // Unbuffered, so that the later lines stay in the pipe.
+        let mut lines = BufReader::with_capacity(1, &mut stderr).lines();
+        assert!(
+            lines.any(|line| line.unwrap().contains(&text)),
+            "no {text:?}"
+        );
+        stderr
+    });
+    wait_until(|| reader.is_finished());
+    child.stderr = Some(reader.join().unwrap());
 }
 
 /// Seeded lines of 3 to 9 letters, from an alphabet small enough for many near matches.

@@ -159,3 +159,38 @@ fn control_codes_reach_neither_rows_nor_messages() {
         );
     }
 }
+
+#[test]
+fn a_stored_word_cannot_break_or_reverse_a_line_of_any_output() {
+    let sandbox = Sandbox::new();
+    let word = "a\u{2028}\u{202e}b";
+    sandbox.ok(&format!("add w.nw {word} --payload \u{2066}x\u{2029}"));
+    sandbox.ok(&format!("hide w.nw {word}\u{2069}"));
+    for line in [
+        "search w.nw ab",
+        "complete w.nw a",
+        "suggest w.nw ab",
+        "export w.nw",
+        &format!("remove w.nw {} {word}\u{2069}", word.to_uppercase()),
+    ] {
+        for flags in ["", " --json"] {
+            let outcome = sandbox.run(&format!("{line}{flags}")).exits(0);
+            let text = outcome.stdout + &outcome.stderr;
+            assert!(
+                !text.is_empty() && text.is_ascii(),
+                "{line}{flags}: {text:?}"
+            );
+        }
+    }
+    assert_eq!(sandbox.words("search w.nw ab"), r"a\u{2028}\u{202e}b");
+    assert_eq!(sandbox.json("search w.nw ab")["matches"][0]["word"], word);
+    for (copy, export) in [("a.nw", "export w.nw"), ("b.nw", "export w.nw --json")] {
+        sandbox
+            .feed(&format!("import {copy} -"), sandbox.ok(export))
+            .exits(0);
+        assert_eq!(
+            sandbox.ok(&format!("export {copy}")),
+            sandbox.ok("export w.nw")
+        );
+    }
+}

@@ -11,22 +11,42 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use args::commands::{Cli, Command};
-use commands::{edit, import, inspect, maintain, manual};
+use commands::{add, hide, import, inspect, maintain, manual, remove};
 use output::messages;
 use session::context::Session;
 use session::failure::{Failure, Result};
+use session::interrupt;
 use session::status::{ERROR, INTERRUPTED};
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
-    match run(cli.command, &Session::new(cli.common)) {
-        Ok(status) => status,
-        Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
-        Err(Failure::Interrupted) => {
-            messages::note("Interrupted. Nothing was changed.");
+    let status = match run(cli.command, &Session::new(cli.common)) {
+        Ok(status) => {
+            if interrupt::was_pressed() {
+                messages::note("Interrupted too late to stop: the command was carried out.");
+            }
+            status
+        }
+        Err(failure) => explain(failure),
+    };
+    interrupt::die_if_pressed();
+    status
+}
+
+fn explain(failure: Failure) -> ExitCode {
+    match failure {
+        Failure::ClosedPipe => ExitCode::SUCCESS,
+        Failure::Interrupted { created } => {
+            messages::note(&match created {
+                Some(path) => format!(
+                    "Interrupted. {} was created, but nothing was put into it.",
+                    path.display()
+                ),
+                None => "Interrupted. Nothing was changed.".to_owned(),
+            });
             ExitCode::from(INTERRUPTED)
         }
-        Err(Failure::Error { message, hint }) => {
+        Failure::Error { message, hint } => {
             messages::error(&message);
             if let Some(hint) = hint {
                 messages::hint(&hint);
@@ -42,10 +62,10 @@ fn run(command: Command, session: &Session) -> Result<ExitCode> {
         Command::Complete(args) => return lookup::commands::complete(session, args),
         Command::Suggest(args) => return lookup::commands::suggest(session, args),
         Command::Import(args) => import::import(session, &args),
-        Command::Add(args) => edit::add(session, &args),
-        Command::Remove(args) => edit::remove(session, &args),
-        Command::Hide(args) => edit::hide(session, &args),
-        Command::Unhide(args) => edit::unhide(session, &args),
+        Command::Add(args) => add::add(session, &args),
+        Command::Remove(args) => remove::remove(session, &args),
+        Command::Hide(args) => hide::hide(session, &args),
+        Command::Unhide(args) => hide::unhide(session, &args),
         Command::Export(args) => inspect::export(session, &args.index),
         Command::Info(args) => inspect::info(session, &args.index),
         Command::Verify(args) => inspect::verify(session, &args.index),

@@ -36,6 +36,23 @@ pub struct ListFlags {
 }
 
 impl ListFlags {
+    /// The names of those that were given.
+    pub fn given(&self) -> Vec<&'static str> {
+        let flags = [
+            ("--format", self.format.is_some()),
+            ("--text", self.text),
+            ("--encoding", self.encoding.is_some()),
+            ("--header", self.header),
+            ("--no-header", self.no_header),
+            ("--word-column", self.word_column.is_some()),
+            ("--frequency-column", self.frequency_column.is_some()),
+            ("--payload-column", self.payload_column.is_some()),
+            ("--skip-invalid", self.skip_invalid),
+        ];
+        let given = flags.into_iter().filter(|&(_, is_given)| is_given);
+        given.map(|(name, _)| name).collect()
+    }
+
     pub fn read_options(&self) -> ReadOptions {
         let mut options = ReadOptions::new();
         if let Some(format) = self.format.or(self.text.then_some(Format::Text)) {

@@ -2,6 +2,7 @@
 
 pub mod commands;
 mod help;
+pub mod hints;
 pub mod lists;
 pub mod settings;
 pub mod values;

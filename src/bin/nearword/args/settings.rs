@@ -1,15 +1,15 @@
 //! The flags for an index's stored settings.
 
 use clap::{Args, value_parser};
-use nearword::{MAX_DISTANCE, Settings, Split};
+use nearword::{MAX_DISTANCE, Settings, SettingsChange, Split};
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args)]
 #[command(next_help_heading = "Settings (kept in the index; those not given stay as they are)")]
 pub struct SettingsFlags {
     /// The largest distance that a search may ask for [new index: 2]
     #[arg(long, value_name = "0..4", value_parser = value_parser!(u8).range(0..=i64::from(MAX_DISTANCE)))]
     max_distance: Option<u8>,
-    /// Index words longer than N characters in pieces; also auto or never [new index: auto]
+    /// Index words longer than N characters in pieces; also auto or never. A whole word costs up to 160 KB, as one of 25 letters does at distance 4 [new index: auto]
     #[arg(long, value_name = "N", value_parser = parse_split)]
     split: Option<Split>,
     /// Count a difference in letter case as an edit
@@ -27,25 +27,21 @@ pub struct SettingsFlags {
 }
 
 impl SettingsFlags {
-    /// Changes those of `settings` that were given as flags.
-    pub fn over(&self, mut settings: Settings) -> Settings {
+    pub fn change(&self) -> SettingsChange {
+        let mut change = SettingsChange::new();
         if let Some(distance) = self.max_distance {
-            settings = settings.with_max_distance(distance);
+            change = change.max_distance(distance);
         }
         if let Some(split) = self.split {
-            settings = settings.with_split(split);
+            change = change.split(split);
         }
         if self.case_sensitive || self.ignore_case {
-            settings = settings.with_case_sensitive(self.case_sensitive);
+            change = change.case_sensitive(self.case_sensitive);
         }
         if self.ignore_accents || self.keep_accents {
-            settings = settings.with_ignore_accents(self.ignore_accents);
+            change = change.ignore_accents(self.ignore_accents);
         }
-        settings
-    }
-
-    pub fn any_given(&self) -> bool {
-        *self != Self::default()
+        change
     }
 }
 

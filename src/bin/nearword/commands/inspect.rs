@@ -1,40 +1,35 @@
 //! `export`, `info` and `verify`.
 
-use std::io::{self, BufWriter};
+use std::io;
 use std::path::Path;
 
-use nearword::wordlist::Writer;
-use nearword::{Error, Info, Split};
+use nearword::wordlist::{self, ExportError, Writer, printable};
+
+use nearword::{Error, Info, OpenOptions, Split};
 use serde_json::json;
 
 use crate::args::settings::split_name;
-use crate::output::text::{byte_size, count, grouped, printable};
+use crate::output::text::{byte_size, count, grouped, json_line};
 use crate::session::context::{Session, print};
 use crate::session::failure::{Failure, OnIndex, Result, repair};
 
 pub fn export(session: &Session, path: &Path) -> Result {
     let snapshot = session.open_read_only(path)?.snapshot().on(path)?;
-    let out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
-    let mut writer = match session.json() {
-        true => Writer::json_lines(out),
-        false => Writer::tsv(out),
+    let writer = match session.json() {
+        true => Writer::json_lines(io::stdout().lock()),
+        false => Writer::tsv(io::stdout().lock()),
     };
-    for entry in snapshot.iter() {
-        let entry = entry.on(path)?;
-        writer
-            .entry(entry.word(), entry.frequency(), entry.payload())
-            .map_err(Failure::output)?;
-    }
-    for word in snapshot.hidden() {
-        writer.hidden(&word.on(path)?).map_err(Failure::output)?;
-    }
-    writer.finish().map(drop).map_err(Failure::output)
+    wordlist::export(&snapshot, writer).map_err(|error| match error {
+        ExportError::Index(error) => Failure::index(path, error),
+        ExportError::Output(error) => Failure::output(error),
+        other => Failure::new(other),
+    })
 }
 
 pub fn info(session: &Session, path: &Path) -> Result {
     let info = session.open_read_only(path)?.info().on(path)?;
     match session.json() {
-        true => print(&format!("{}\n", info_json(&info))),
+        true => print(&json_line(&info_json(&info))),
         false => print(&info_text(&info)),
     }
 }
@@ -112,21 +107,19 @@ fn info_text(info: &Info) -> String {
 }
 
 pub fn verify(session: &Session, path: &Path) -> Result {
-    let check = || {
-        let index = session.options().read_only(true).open(path)?;
+    let check = |options: &OpenOptions| {
+        let index = options.clone().read_only(true).open(path)?;
         let report = index.verify()?;
         let problems = report.problems().iter().map(ToString::to_string).collect();
         Ok((problems, index.snapshot()?.len()))
     };
-    let (problems, words): (Vec<String>, u64) = match check() {
-        Err(Error::Corrupt(damage)) => (vec![damage.to_string()], 0),
-        other => other.on(path)?,
-    };
+    let (problems, words): (Vec<String>, u64) =
+        session.work(path, |options| match check(options) {
+            Err(Error::Corrupt(damage)) => Ok((vec![damage.to_string()], 0)),
+            other => other.on(path),
+        })?;
     let report = if session.json() {
-        format!(
-            "{}\n",
-            json!({ "ok": problems.is_empty(), "problems": problems })
-        )
+        json_line(&json!({ "ok": problems.is_empty(), "problems": problems }))
     } else if problems.is_empty() {
         format!("ok: {}, no damage\n", count(words, "word"))
     } else {

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use nearword::Error;
+use nearword::{Error, OpenOptions};
 use serde_json::json;
 
 use crate::args::commands::{Backup, Rebuild};
@@ -13,10 +13,12 @@ use crate::session::context::Session;
 use crate::session::failure::{Failure, OnIndex, Result};
 
 pub fn compact(session: &Session, path: &Path) -> Result {
-    let index = session.options().open(path).on(path)?;
-    let before = file_bytes(path)?;
-    index.compact().on(path)?;
-    drop(index);
+    let before = session.work(path, |options| {
+        let index = options.open(path).on(path)?;
+        let before = file_bytes(path)?;
+        index.compact().on(path)?;
+        Ok(before)
+    })?;
     let after = file_bytes(path)?;
     session.report(
         json!({ "bytes_before": before, "bytes_after": after }),
@@ -34,30 +36,20 @@ pub fn rebuild(session: &Session, args: &Rebuild) -> Result {
         return salvage(session, args);
     }
     let path = &args.index;
-    let run = || {
-        let index = session.options().open(path)?;
-        let stored = index.snapshot()?.settings();
-        index.rebuild(
-            args.settings
-                .any_given()
-                .then(|| args.settings.over(stored)),
-        )?;
+    let run = |options: &OpenOptions| {
+        let index = options.open(path)?;
+        index.rebuild_with(args.settings.change())?;
         let snapshot = index.snapshot()?;
         Ok((snapshot.len(), snapshot.settings()))
     };
-    let (words, settings) = match run() {
-        Err(error @ Error::Corrupt(_)) => {
-            return Err(Failure::with_hint(
-                format!("{}: {error}", path.display()),
-                format!(
-                    "restore a backup, or copy the file and run `nearword rebuild {} --salvage` \
-                     to keep every readable word",
-                    shell_word(path)
-                ),
-            ));
-        }
-        other => other.on(path)?,
-    };
+    let (words, settings) = session.work(path, |options| {
+        let hint = format!(
+            "restore a backup, or copy the file and run `nearword rebuild {} --salvage` \
+             to keep every readable word",
+            shell_word(path)
+        );
+        with_damage_hint(run(options), path, &hint)
+    })?;
     session.report(
         json!({ "words": words }),
         &format!(
@@ -70,26 +62,13 @@ pub fn rebuild(session: &Session, args: &Rebuild) -> Result {
 
 fn salvage(session: &Session, args: &Rebuild) -> Result {
     let path = &args.index;
-    let options = session.options().verify(false);
-    let settings = args.settings.any_given().then(|| {
-        let stored = session.options().verify(false).read_only(true).open(path);
-        let stored = stored.and_then(|index| Ok(index.snapshot()?.settings()));
-        if let Err(Error::Corrupt(_)) = stored {
-            messages::warning(
-                "the stored settings are unreadable, so those not given get their defaults",
-            );
-        }
-        args.settings.over(stored.unwrap_or_default())
-    });
-    let report = match options.salvage(path, settings) {
-        Err(error @ Error::Corrupt(_)) => {
-            return Err(Failure::with_hint(
-                format!("{}: {error}", path.display()),
-                "nothing could be salvaged; restore a backup, or import the word lists into a new index",
-            ));
-        }
-        other => other.on(path)?,
-    };
+    let report = session.work(path, |options| {
+        with_damage_hint(
+            options.salvage_with(path, args.settings.change()),
+            path,
+            "nothing could be salvaged; restore a backup, or import the word lists into a new index",
+        )
+    })?;
     let problems: Vec<String> = report.problems().iter().map(ToString::to_string).collect();
     for problem in &problems {
         messages::warning(problem);
@@ -116,11 +95,13 @@ fn salvage(session: &Session, args: &Rebuild) -> Result {
 
 pub fn backup(session: &Session, args: &Backup) -> Result {
     let (path, dest) = (&args.index, &args.dest);
-    let index = session.options().read_only(true).open(path).on(path)?;
-    match index.backup(dest) {
-        Err(error @ Error::Corrupt(_)) => return Err(Failure::index(path, error)),
-        other => other.on(dest)?,
-    }
+    session.work(path, |options| {
+        let index = options.clone().read_only(true).open(path).on(path)?;
+        match index.backup(dest) {
+            Err(error @ Error::Corrupt(_)) => Err(Failure::index(path, error)),
+            other => other.on(dest),
+        }
+    })?;
     let bytes = file_bytes(dest)?;
     session.report(
         json!({ "bytes": bytes }),
@@ -131,6 +112,17 @@ pub fn backup(session: &Session, args: &Backup) -> Result {
             byte_size(bytes)
         ),
     )
+}
+
+/// The usual hint for damage would advise the very command that has just failed.
+fn with_damage_hint<T>(outcome: Result<T, Error>, path: &Path, hint: &str) -> Result<T> {
+    match outcome {
+        Err(error @ Error::Corrupt(_)) => Err(Failure::with_hint(
+            format!("{}: {error}", path.display()),
+            hint,
+        )),
+        other => other.on(path),
+    }
 }
 
 fn file_bytes(path: &Path) -> Result<u64> {

@@ -1,8 +1,12 @@
 //! The commands other than the lookups.
 
-pub mod edit;
+pub mod add;
+pub mod hide;
 pub mod import;
 pub mod inspect;
 mod lists;
 pub mod maintain;
 pub mod manual;
+pub mod remove;
+mod upper;
+mod words;

@@ -9,8 +9,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, mpsc};
 use std::thread;
 
+use nearword::Layers;
+
 use crate::lookup::finder::{Finder, Tally};
-use crate::lookup::request::View;
 use crate::output::messages;
 use crate::session::failure::{Failure, Result};
 
@@ -63,7 +64,7 @@ struct Job {
     text: Vec<u8>,
     first_line: u64,
     lines: usize,
-    view: Arc<View>,
+    view: Arc<Layers>,
 }
 
 #[derive(Default)]
@@ -165,7 +166,7 @@ struct Input {
     whole: usize,
     filled: usize,
     /// The indexes as they were just after the whole lines arrived.
-    view: Option<Arc<View>>,
+    view: Option<Arc<Layers>>,
     lines_taken: u64,
     jobs_taken: u64,
     ended: bool,

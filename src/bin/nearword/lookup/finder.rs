@@ -2,16 +2,15 @@
 
 use std::path::PathBuf;
 
-use nearword::{Error, Index, Layers, Snapshot};
+use nearword::{Error, Index, Layers};
 
-use crate::args::settings::flags_between;
 use crate::args::values::Distance;
 use crate::lookup::render::{Layout, Printer};
-use crate::lookup::request::{Request, View};
+use crate::lookup::request::Request;
 use crate::output::messages;
-use crate::output::text::shell_word;
 use crate::session::context::Session;
 use crate::session::failure::{Failure, OnIndex, Result, raise_distance};
+use crate::session::layers;
 
 #[derive(Default)]
 pub struct Tally {
@@ -59,8 +58,9 @@ impl Finder {
         })
     }
 
-    pub fn latest(&self) -> Result<View> {
-        let mut snapshots: Vec<Snapshot> = Vec::new();
+    /// The indexes as they are now.
+    pub fn latest(&self) -> Result<Layers> {
+        let mut snapshots = Vec::new();
         for (index, path) in self.indexes.iter().zip(&self.paths) {
             let snapshot = index.snapshot().on(path)?;
             let maximum = snapshot.settings().max_distance();
@@ -75,15 +75,9 @@ impl Finder {
                     raise_distance(path, distance),
                 ));
             }
-            snapshots.push(snapshot);
+            snapshots.push((path.as_path(), snapshot));
         }
-        if let [only] = snapshots.as_slice() {
-            return Ok(View::Single(only.clone()));
-        }
-        match Layers::new(snapshots.iter().cloned()) {
-            Ok(layers) => Ok(View::Layered(layers)),
-            Err(error) => Err(self.layers_failure(&snapshots, error)),
-        }
+        layers::stack(&snapshots)
     }
 
     /// Layers go only as far as the least of their maximum distances, which is easy to miss.
@@ -95,7 +89,7 @@ impl Finder {
         maxima.sort_by_key(|&(maximum, _)| maximum);
         if let [(least, limiting), .., (most, other)] = maxima[..]
             && least < most
-            && usize::from(least) < self.request.reach()
+            && least < self.request.reach()
         {
             messages::warning(&format!(
                 "{} limits every layer to distance {least}, though {} allows {most}; {}",
@@ -108,7 +102,13 @@ impl Finder {
     }
 
     /// Appends the answer to `query` to `out`: all of it, or nothing.
-    pub fn answer(&self, view: &View, query: &str, out: &mut Vec<u8>, tally: &mut Tally) -> Result {
+    pub fn answer(
+        &self,
+        view: &Layers,
+        query: &str,
+        out: &mut Vec<u8>,
+        tally: &mut Tally,
+    ) -> Result {
         let matches = self
             .request
             .run(view, query)
@@ -135,30 +135,5 @@ impl Finder {
                 "run `nearword verify` on each index to find the cause",
             ),
         }
-    }
-
-    /// Names the first pair of layers that normalise differently, and how to mend the upper one.
-    fn layers_failure(&self, snapshots: &[Snapshot], error: Error) -> Failure {
-        for (layers, paths) in snapshots.windows(2).zip(self.paths.windows(2)) {
-            let (upper, lower) = (layers[0].settings(), layers[1].settings());
-            let agreeing = upper
-                .with_case_sensitive(lower.case_sensitive())
-                .with_ignore_accents(lower.ignore_accents());
-            if agreeing != upper {
-                return Failure::with_hint(
-                    format!(
-                        "{} over {}: {error}",
-                        paths[0].display(),
-                        paths[1].display()
-                    ),
-                    format!(
-                        "to make them agree, run `nearword rebuild {} {}`",
-                        shell_word(&paths[0]),
-                        flags_between(upper, agreeing)
-                    ),
-                );
-            }
-        }
-        Failure::new(error)
     }
 }

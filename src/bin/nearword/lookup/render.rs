@@ -5,10 +5,11 @@ use std::path::PathBuf;
 
 use anstyle::{AnsiColor, Style};
 use base64::prelude::{BASE64_STANDARD, Engine};
+use nearword::wordlist::printable;
 use nearword::{Error, Matches};
 use unicode_width::UnicodeWidthStr;
 
-use crate::output::text::{count, grouped, printable, push_json_string, shortened};
+use crate::output::text::{count, grouped, push_json_string, shortened};
 use crate::session::failure::{Failure, Result};
 
 const BOLD: Style = Style::new().bold();
@@ -170,8 +171,7 @@ fn rows(out: &mut Vec<u8>, query: &str, matches: &Matches) {
     for found in matches {
         out.extend_from_slice(query.as_bytes());
         out.push(b'\t');
-        // A stored word has no tab, line feed or other control character.
-        out.extend_from_slice(found.word().as_bytes());
+        out.extend_from_slice(printable(found.word()).as_bytes());
         push_number(out, "\t", found.distance());
         push_number(out, "\t", found.frequency());
         out.push(b'\n');

@@ -1,6 +1,6 @@
 //! What the flags ask of every query.
 
-use nearword::{Error, Layers, MAX_DISTANCE, Matches, Query, Snapshot};
+use nearword::{Error, Layers, Matches, Query};
 
 use crate::args::values::{Distance, MetricName};
 
@@ -22,16 +22,23 @@ pub struct Request {
 
 impl Request {
     /// The most edits that a query gets if the indexes allow them.
-    pub fn reach(&self) -> usize {
-        match (&self.distance, self.kind) {
-            (Some(Distance::Fixed(distance)), _) => (*distance).into(),
-            (Some(Distance::AutoFrom(lengths)), _) => lengths.len(),
-            (Some(Distance::Auto), _) | (None, Kind::Complete) => 2,
-            (None, _) => MAX_DISTANCE.into(),
+    pub fn reach(&self) -> u8 {
+        match self.kind {
+            Kind::Complete => self.query("").completion_reach(),
+            Kind::Search | Kind::Suggest => self.query("").search_reach(),
         }
     }
 
-    pub fn run(&self, view: &View, text: &str) -> Result<Matches, Error> {
+    pub fn run(&self, layers: &Layers, text: &str) -> Result<Matches, Error> {
+        let query = self.query(text);
+        match self.kind {
+            Kind::Search => layers.search(query),
+            Kind::Complete => layers.complete(query),
+            Kind::Suggest => layers.suggest(query),
+        }
+    }
+
+    fn query<'a>(&self, text: &'a str) -> Query<'a> {
         let mut query = Query::new(text);
         query = match &self.distance {
             None => query,
@@ -48,19 +55,6 @@ impl Request {
         if let Some(limit) = self.limit {
             query = query.limit(limit);
         }
-        match (view, self.kind) {
-            (View::Single(snapshot), Kind::Search) => snapshot.search(query),
-            (View::Single(snapshot), Kind::Complete) => snapshot.complete(query),
-            (View::Single(snapshot), Kind::Suggest) => snapshot.suggest(query),
-            (View::Layered(layers), Kind::Search) => layers.search(query),
-            (View::Layered(layers), Kind::Complete) => layers.complete(query),
-            (View::Layered(layers), Kind::Suggest) => layers.suggest(query),
-        }
+        query
     }
-}
-
-/// The indexes at one moment.
-pub enum View {
-    Single(Snapshot),
-    Layered(Layers),
 }

@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use anstyle::{AnsiColor, Style};
+use nearword::wordlist::printable;
 
 use crate::output::progress;
-use crate::output::text::printable;
 
 pub fn note(text: &str) {
     line(Style::new(), "", text);

@@ -3,56 +3,31 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-/// Whether a terminal would act on `character`, or a reader of rows might end one at it.
-fn is_active(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
+use nearword::wordlist::printable_json;
 
-/// A quick test that clears most text: no byte here can begin an active character.
-fn is_plain(text: &str) -> bool {
-    !text
-        .bytes()
-        .any(|byte| matches!(byte, ..0x20 | 0x7f | 0xc2 | 0xe2))
-}
-
-/// `text` with its control codes spelt out, as `\t` or `\u{1b}`.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    if is_plain(text) || !text.contains(is_active) {
-        return Cow::Borrowed(text);
-    }
-    let mut escaped = String::with_capacity(text.len() + 8);
-    for character in text.chars() {
-        match is_active(character) {
-            true => escaped.extend(character.escape_default()),
-            false => escaped.push(character),
-        }
-    }
-    Cow::Owned(escaped)
-}
-
-/// Appends a JSON string. It escapes more than JSON demands, so that it is safe on a terminal.
+/// Appends `text` as a JSON string that is safe on a terminal.
 pub fn push_json_string(out: &mut Vec<u8>, text: &str) {
     out.push(b'"');
     let mut start = 0;
-    for (at, character) in text.char_indices() {
-        let code;
-        let escape = match character {
-            '"' => "\\\"",
-            '\\' => "\\\\",
-            '\n' => "\\n",
-            '\t' => "\\t",
-            _ if is_active(character) => {
-                code = format!("\\u{:04x}", u32::from(character));
-                &code
-            }
+    for (at, byte) in text.bytes().enumerate() {
+        let escape = match byte {
+            b'"' => b"\\\"",
+            b'\\' => b"\\\\",
+            b'\n' => b"\\n",
+            b'\t' => b"\\t",
             _ => continue,
         };
-        out.extend_from_slice(&text.as_bytes()[start..at]);
-        out.extend_from_slice(escape.as_bytes());
-        start = at + character.len_utf8();
+        out.extend_from_slice(printable_json(&text[start..at]).as_bytes());
+        out.extend_from_slice(escape);
+        start = at + 1;
     }
-    out.extend_from_slice(&text.as_bytes()[start..]);
+    out.extend_from_slice(printable_json(&text[start..]).as_bytes());
     out.push(b'"');
+}
+
+/// `value` as one line that is safe on a terminal.
+pub fn json_line(value: &serde_json::Value) -> String {
+    format!("{}\n", printable_json(&value.to_string()))
 }
 
 /// At most `chars` characters of `text`, with an ellipsis if it had more.

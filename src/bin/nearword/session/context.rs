@@ -3,11 +3,10 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use nearword::{Error, Index, OpenOptions, Settings, Split, Transaction};
+use nearword::{Index, OpenOptions, Transaction};
 
 use crate::args::commands::Common;
-use crate::args::settings::{SettingsFlags, flags_between};
-use crate::output::text::shell_word;
+use crate::output::text::json_line;
 use crate::output::{messages, progress};
 use crate::session::failure::{Failure, OnIndex, Result};
 use crate::session::interrupt;
@@ -42,58 +41,33 @@ impl Session {
             .wait_for_writer(!self.flags.no_wait)
     }
 
-    /// Options whose long operations show a progress bar and stop at Ctrl-C.
-    pub fn options(&self) -> OpenOptions {
-        let visible = self.shows_progress;
-        self.silent_options()
-            .on_progress(move |step| interrupt::observe(step, visible))
+    /// Runs `work` on the index at `path`, with options that show progress, announce a wait and
+    /// stop at Ctrl-C. It should not return a handle, which Ctrl-C would then find open.
+    pub fn work<T>(&self, path: &Path, work: impl FnOnce(&OpenOptions) -> Result<T>) -> Result<T> {
+        let (shows_progress, quiet) = (self.shows_progress, self.flags.quiet);
+        let waiting = format!("Waiting for another writer of {}...", path.display());
+        let options = self
+            .silent_options()
+            .on_progress(move |step| {
+                if shows_progress {
+                    progress::show(step.stage().to_string(), step.done(), step.total());
+                }
+                interrupt::poll()
+            })
+            .on_wait(move || {
+                progress::clear();
+                // A wait cannot be cancelled, and nothing has been written yet.
+                interrupt::die_if_pressed();
+                if !quiet {
+                    messages::note(&waiting);
+                }
+            });
+        interrupt::deferring(|| work(&options))
     }
 
     /// Opens an index for a command that has nothing to clean up, so Ctrl-C may simply end it.
     pub fn open_read_only(&self, path: &Path) -> Result<Index> {
         self.silent_options().read_only(true).open(path).on(path)
-    }
-
-    /// Opens an index for writing, and checks that `flags` agree with it.
-    pub fn open(&self, path: &Path, flags: &SettingsFlags) -> Result<Index> {
-        checked(self.options(), path, flags)
-    }
-
-    /// Fails as `open` would on the wrong file or settings, but not on a missing file.
-    pub fn check_early(&self, path: &Path, flags: &SettingsFlags) -> Result {
-        if path.exists() {
-            checked(
-                self.silent_options().read_only(true).verify(false),
-                path,
-                flags,
-            )?;
-        }
-        Ok(())
-    }
-
-    /// Runs `change` in a transaction and commits it, unless Ctrl-C came first.
-    pub fn write<T>(
-        &self,
-        index: &Index,
-        path: &Path,
-        change: impl FnOnce(&mut Transaction) -> Result<T>,
-    ) -> Result<T> {
-        let mut transaction = match index.try_write() {
-            Err(Error::Busy) if !self.flags.no_wait => {
-                self.note(&format!(
-                    "Waiting for another writer of {}...",
-                    path.display()
-                ));
-                index.write()
-            }
-            other => other,
-        }
-        .on(path)?;
-        interrupt::catch_interrupts();
-        let outcome = change(&mut transaction)?;
-        interrupt::check_interrupt()?;
-        transaction.commit().on(path)?;
-        Ok(outcome)
     }
 
     pub fn progress(&self, stage: impl FnOnce() -> String, done: u64, total: u64) {
@@ -111,7 +85,7 @@ impl Session {
     /// Says what a command did: as JSON on standard output, or in words on standard error.
     pub fn report(&self, json: serde_json::Value, summary: &str) -> Result {
         if self.json() {
-            return print(&format!("{json}\n"));
+            return print(&json_line(&json));
         }
         self.note(summary);
         Ok(())
@@ -126,36 +100,23 @@ pub fn print(text: &str) -> Result {
         .map_err(Failure::output)
 }
 
-fn checked(options: OpenOptions, path: &Path, flags: &SettingsFlags) -> Result<Index> {
-    let index = options.open(path).on(path)?;
-    let stored = index.snapshot().on(path)?.settings();
-    let requested = flags.over(stored);
-    if requested != stored && !only_names_the_split(&index, stored, requested).on(path)? {
-        return Err(Failure::with_hint(
-            format!(
-                "{} has the settings ({stored}), but the flags ask for ({requested})",
-                path.display()
-            ),
-            format!(
-                "leave out the flags, or change the index with `nearword rebuild {} {}`",
-                shell_word(path),
-                flags_between(stored, requested)
-            ),
-        ));
-    }
-    Ok(index)
-}
-
-/// Whether `requested` differs only in giving the number that `auto` stands for.
-fn only_names_the_split(
+/// Runs `change` in a transaction and commits it, unless Ctrl-C came first. It belongs inside
+/// [`Session::work`].
+pub fn transact<T>(
     index: &Index,
-    stored: Settings,
-    requested: Settings,
-) -> Result<bool, Error> {
-    Ok(match requested.split() {
-        Split::Above(length) if requested.with_split(Split::Auto) == stored => {
-            index.info()?.split_threshold() == length
-        }
-        _ => false,
-    })
+    path: &Path,
+    change: impl FnOnce(&mut Transaction) -> Result<T>,
+) -> Result<T> {
+    let stop_if_pressed = || match interrupt::poll().is_break() {
+        true => Err(Failure::Interrupted { created: None }),
+        false => Ok(()),
+    };
+    stop_if_pressed()?;
+    let mut transaction = index.write().on(path)?;
+    stop_if_pressed()?;
+    let outcome = change(&mut transaction)?;
+    transaction.flush().on(path)?;
+    stop_if_pressed()?;
+    transaction.commit().on(path)?;
+    Ok(outcome)
 }

@@ -2,10 +2,11 @@
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use nearword::Error;
 
+use crate::args::settings::flags_between;
 use crate::output::text::shell_word;
 
 pub type Result<T = (), E = Failure> = std::result::Result<T, E>;
@@ -14,7 +15,8 @@ pub type Result<T = (), E = Failure> = std::result::Result<T, E>;
 pub enum Failure {
     /// Whatever read our output has gone, as `head` does.
     ClosedPipe,
-    Interrupted,
+    /// Ctrl-C stopped the work, and at most an empty index was `created`.
+    Interrupted { created: Option<PathBuf> },
     Error {
         message: String,
         hint: Option<String>,
@@ -47,7 +49,13 @@ impl Failure {
     /// An error from the index at `path`.
     pub fn index(path: &Path, error: Error) -> Self {
         let message = match &error {
-            Error::Cancelled => return Self::Interrupted,
+            Error::Cancelled => return Self::Interrupted { created: None },
+            Error::SettingsConflict {
+                stored, requested, ..
+            } => format!(
+                "{} has the settings ({stored}), but the flags ask for ({requested})",
+                path.display()
+            ),
             Error::Io(cause) if cause.to_string().contains(&format!("{}: ", path.display())) => {
                 error.to_string()
             }
@@ -79,6 +87,10 @@ fn next_step(path: &Path, error: &Error) -> Option<String> {
             "upgrade nearword, or export with the newer version and import with this one".to_owned()
         }
         Error::DistanceTooLarge { requested, .. } => return Some(raise_distance(path, *requested)),
+        Error::SettingsConflict { stored, requested, .. } => format!(
+            "leave out the flags, or change the index with `nearword rebuild {index} {}`",
+            flags_between(*stored, *requested)
+        ),
         Error::Busy => "try again later, or leave out --no-wait to wait for your turn".to_owned(),
         Error::Corrupt(_) => return Some(repair(path)),
         Error::CommitUncertain(_) => {

@@ -3,4 +3,6 @@
 pub mod context;
 pub mod failure;
 pub mod interrupt;
+pub mod layers;
+mod sigint;
 pub mod status;
