@@ -33,8 +33,19 @@ pub(super) fn weighted_sum(text: &[char]) -> u64 {
     sum
 }
 
-/// Running sums from which the weighted sum of any residual of any prefix follows in a step a
-/// deletion. Row `j` weighs each character as if `j` before it were deleted.
+/// Running sums, from which the weighted sum of a residual follows without reading its characters.
+///
+/// A deletion moves each later character one place left, and so lowers its power of `BASE` by one.
+/// Row `j` therefore sums the text as if its first `j` characters were gone. For `cat`, with B for
+/// `BASE`:
+///
+/// | after | nothing | `c` | `a`     | `t`           |
+/// |-------|---------|-----|---------|---------------|
+/// | row 0 | 0       | cB  | cB + aB² | cB + aB² + tB³ |
+/// | row 1 |         | 0   | aB      | aB + tB²      |
+///
+/// To delete the `a`, take row 0 up to it, which is cB, and what row 1 gains after it, which is tB².
+/// That is the sum of `ct`. Each further deletion moves down one more row.
 #[derive(Default)]
 pub(crate) struct Residuals {
     sums: Vec<u64>,

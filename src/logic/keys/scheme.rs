@@ -18,7 +18,9 @@ pub(crate) struct Probe {
     pub filter: TagFilter,
 }
 
-/// The edits that head and tail may have so that, within `distance` > 0, one is within its own.
+/// The edits that head and tail may have, at a `distance` above 0. They add up to one less than the
+/// distance: at 2 they are 0 and 1. A word whose head has an edit and whose tail has two is three
+/// edits away, so every match has one piece that is within its budget.
 fn budgets(distance: usize) -> [usize; 2] {
     [(distance - 1) / 2, distance / 2]
 }
@@ -27,6 +29,48 @@ fn residual_count(len: usize, deletions: usize) -> u64 {
     (0..deletions).fold(1, |count, i| {
         count * len.saturating_sub(i) as u64 / (i as u64 + 1)
     })
+}
+
+/// What a word is filed under, which depends on its length.
+#[derive(Clone, Copy)]
+enum Filing {
+    Nothing,
+    /// `cat`: `cat`, `at`, `ct`, `ca`, `t`, `a` and `c`.
+    Residuals,
+    /// `karlsruhe`: the head `kar`, and the residuals of the tail `sruhe`.
+    Halves,
+    /// `llanfairpwllgwyngyll`: `llanfa`, `rpwllg` and `yngyll`.
+    ExactPieces,
+}
+
+/// Buffers that serve one word after another.
+#[derive(Default)]
+pub(crate) struct KeyScratch {
+    residuals: Residuals,
+    found: Vec<(u32, u32)>,
+}
+
+/// `book` gives `bok` twice. It gets one posting, whose tag has only the bits that both tags share,
+/// so that any filter which admits either admits it.
+#[inline]
+fn merge_repeats(postings: &mut Vec<(u32, u32)>) {
+    // Most words have no repeat, and one bit for each hash usually shows that without a sort.
+    let (mut seen, mut may_repeat) = ([0u64; 64], false);
+    for &(hash, _) in postings.iter() {
+        let (bits, bit) = (&mut seen[(hash >> 26) as usize], 1 << (hash >> 20 & 63));
+        may_repeat |= *bits & bit != 0;
+        *bits |= bit;
+    }
+    if may_repeat {
+        postings.sort_unstable_by_key(|&(hash, _)| hash);
+        postings.dedup_by(|repeat, first| {
+            let is_repeat = repeat.0 == first.0;
+            if is_repeat {
+                first.1 &= repeat.1;
+            }
+            is_repeat
+        });
+    }
 }
 
 /// How the words of one index are cut up.
@@ -76,64 +120,81 @@ impl KeyScheme {
         start(piece)..start(piece + 1) - 1
     }
 
-    pub fn postings_at_most(self, len: usize) -> u64 {
-        1 + if self.max_distance == 0 {
-            0
-        } else if len <= self.threshold {
-            (0..=self.max_distance)
-                .map(|deletions| residual_count(len, deletions))
-                .sum()
-        } else if len < self.exact_from() {
-            let pieces = self.halves(len).into_iter().zip(budgets(self.max_distance));
-            pieces
-                .map(|(len, budget)| residual_count(len, budget))
-                .sum()
-        } else {
-            self.max_distance as u64 + 1
+    /// The one rule for which keys a word of `len` characters has, beside that of its whole text.
+    #[inline]
+    fn filing(self, len: usize) -> Filing {
+        match len {
+            _ if self.max_distance == 0 => Filing::Nothing,
+            _ if len <= self.threshold => Filing::Residuals,
+            _ if len < self.exact_from() => Filing::Halves,
+            _ => Filing::ExactPieces,
         }
     }
 
-    /// Calls `emit(hash, tag)` for each posting of `key`. A hash may come more than once; its
-    /// posting then has the bits that all of its tags share.
+    /// The most postings that a word of `len` characters has. Repeated letters make them fewer.
+    pub fn postings_at_most(self, len: usize) -> u64 {
+        1 + match self.filing(len) {
+            Filing::Nothing => 0,
+            Filing::Residuals => (0..=self.max_distance)
+                .map(|deletions| residual_count(len, deletions))
+                .sum(),
+            Filing::Halves => {
+                let pieces = self.halves(len).into_iter().zip(budgets(self.max_distance));
+                pieces
+                    .map(|(len, budget)| residual_count(len, budget))
+                    .sum()
+            }
+            Filing::ExactPieces => self.max_distance as u64 + 1,
+        }
+    }
+
+    /// Calls `emit(hash, tag)` for each posting of `key`, once for each hash.
     #[inline]
-    pub fn postings(self, key: &[char], residuals: &mut Residuals, mut emit: impl FnMut(u32, u32)) {
+    pub fn postings(self, key: &[char], scratch: &mut KeyScratch, mut emit: impl FnMut(u32, u32)) {
+        let KeyScratch { residuals, found } = scratch;
+        found.clear();
+        self.each_key(key, residuals, |hash, tag| found.push((hash, tag)));
+        merge_repeats(found);
+        found.iter().for_each(|&(hash, tag)| emit(hash, tag));
+    }
+
+    #[inline]
+    fn each_key(self, key: &[char], residuals: &mut Residuals, mut emit: impl FnMut(u32, u32)) {
         let len = key.len();
         let whole = finish(weighted_sum(key), salt(Kind::Whole, 0, 0));
-        if self.max_distance == 0 {
-            return emit(whole, 0);
-        }
-        if len <= self.threshold {
-            emit(whole, 0);
-            residuals.prepare(key.iter().copied(), self.max_distance);
-            for deletions in 0..=self.max_distance.min(len) {
-                let fields = GapFields::for_residual(len - deletions);
-                residuals.each(
-                    len,
-                    deletions,
-                    &|gap, at| fields.bit(gap, key[at]),
-                    &mut |sum, tag| {
+        match self.filing(len) {
+            Filing::Nothing => emit(whole, 0),
+            Filing::Residuals => {
+                emit(whole, 0);
+                residuals.prepare(key.iter().copied(), self.max_distance);
+                for deletions in 0..=self.max_distance.min(len) {
+                    let fields = GapFields::for_residual(len - deletions);
+                    let mark = |gap: usize, at: usize| fields.bit(gap, key[at]);
+                    residuals.each(len, deletions, &mark, &mut |sum, tag| {
                         emit(finish(sum, salt(Kind::Residual, 0, 0)), tag);
-                    },
-                );
+                    });
+                }
             }
-            return;
-        }
-        let tag = parity(key);
-        emit(whole, tag);
-        if len < self.exact_from() {
-            for (side, kind) in [Kind::Head, Kind::Tail].into_iter().enumerate() {
-                let (piece_len, budget) =
-                    (self.halves(len)[side], budgets(self.max_distance)[side]);
-                prepare_side(residuals, key, kind, piece_len, budget);
-                let salt = salt(kind, 0, piece_len);
-                residuals.each(piece_len, budget, &|_, _| 0, &mut |sum, _| {
-                    emit(finish(sum, salt), tag)
-                });
+            Filing::Halves => {
+                let tag = parity(key);
+                emit(whole, tag);
+                for (side, kind) in [Kind::Head, Kind::Tail].into_iter().enumerate() {
+                    let (piece_len, budget) =
+                        (self.halves(len)[side], budgets(self.max_distance)[side]);
+                    prepare_side(residuals, key, kind, piece_len, budget);
+                    let salt = salt(kind, 0, piece_len);
+                    residuals.each(piece_len, budget, &|_, _| 0, &mut |sum, _| {
+                        emit(finish(sum, salt), tag)
+                    });
+                }
             }
-        } else {
-            for piece in 0..=self.max_distance {
-                let sum = weighted_sum(&key[self.exact_piece(len, piece)]);
-                emit(finish(sum, salt(Kind::Exact, piece, len)), tag);
+            Filing::ExactPieces => {
+                let tag = parity(key);
+                emit(whole, tag);
+                for piece in 0..=self.max_distance {
+                    let sum = weighted_sum(&key[self.exact_piece(len, piece)]);
+                    emit(finish(sum, salt(Kind::Exact, piece, len)), tag);
+                }
             }
         }
     }
@@ -224,7 +285,8 @@ impl KeyScheme {
                 let shared = first + 1 < lengths.end && self.halves(first + 1)[side] == piece_len;
                 let last = first + usize::from(shared);
                 let least_difference = query.len().abs_diff(query.len().clamp(first, last));
-                // Edits that must go to lengthen the query cannot also delete from it.
+                // A word that is two characters longer than the query needs two insertions. At
+                // distance 2 that leaves no edit by which the query's piece could lose a character.
                 let deletions = budget.min(distance - first.saturating_sub(query.len()));
                 let kept = piece_len - stored_budget;
                 let window = (kept + deletions).min(query.len());
@@ -246,7 +308,9 @@ impl KeyScheme {
     fn probe_exact_pieces(self, query: &[char], distance: usize, len: usize, out: &mut Vec<Probe>) {
         let growth = query.len() as isize - len as isize;
         let filter = TagFilter::near(parity(query), 2 * distance - growth.unsigned_abs());
-        // Of any `distance + 1` pieces one is intact. The outer two can lie in one place only.
+        // Two edits spoil at most two pieces, so of any three one is intact. The first and the last
+        // piece are among those chosen, because they can lie only at the query's ends. One between
+        // them has moved by as many places as insertions outnumber deletions before it.
         for piece in (0..distance).chain([self.max_distance]) {
             let spare = (distance as isize - growth.abs()) / 2;
             let shifts = match piece {

@@ -5,6 +5,11 @@ pub(crate) const TAG_BITS: u32 = 28;
 
 /// The tag of a short word's residual has a field for each gap between its characters. A deletion
 /// sets one bit of its gap's field, chosen by the deleted character.
+///
+/// The residual `ct` has three gaps: `_c_t_`. For `cat`, its tag has a bit in the middle field, and
+/// for `act`, one in the first. The query `cut` reaches `ct` by deleting in the middle, and at
+/// distance 1 has no edit to spare. A deletion in that same gap joins the query's own to make one
+/// substitution, so `cat` passes. One in the first gap would be a second edit, so `act` is dropped.
 #[derive(Clone, Copy)]
 pub(super) struct GapFields {
     width: u32,
@@ -38,6 +43,10 @@ impl GapFields {
 
 /// The tag of a long word: a bit for each class of characters that occurs an odd number of times.
 /// A substitution flips two bits at most, an insertion or deletion one, a transposition none.
+///
+/// `karlsruhe` has the bits of `k a l s u h e`, since its two `r` cancel. The query `karlsrue`
+/// differs from that in one bit, and passes. `karlstadt` differs from the query in five, which no
+/// two edits can flip, and is dropped although its head is the same.
 pub(super) fn parity(key: &[char]) -> u32 {
     key.iter()
         .fold(0, |bits, &c| bits ^ 1 << (u32::from(c) % TAG_BITS))

@@ -1,11 +1,13 @@
+use std::collections::BTreeSet;
+
 use super::hash::Residuals;
-use super::scheme::{KeyScheme, MAX_RESIDUALS};
+use super::scheme::{KeyScheme, KeyScratch, MAX_RESIDUALS};
 use crate::logic::distance::metric::Metric;
 use crate::logic::limits::MAX_KEY_CHARS;
 
 fn postings(scheme: KeyScheme, word: &[char]) -> Vec<(u32, u32)> {
     let mut all = Vec::new();
-    scheme.postings(word, &mut Residuals::default(), |hash, tag| {
+    scheme.postings(word, &mut KeyScratch::default(), |hash, tag| {
         all.push((hash, tag))
     });
     all
@@ -37,7 +39,9 @@ fn every_edited_word_is_reached() {
             }
         }
         let stored = postings(scheme, &word);
-        assert_eq!(stored.len() as u64, scheme.postings_at_most(word.len()));
+        let hashes = BTreeSet::from_iter(stored.iter().map(|&(hash, _)| hash));
+        assert_eq!(hashes.len(), stored.len());
+        assert!(stored.len() as u64 <= scheme.postings_at_most(word.len()));
         let (a, b) = (String::from_iter(&word), String::from_iter(&query));
         for (metric, actual) in [
             (Metric::Levenshtein, strsim::levenshtein(&a, &b)),
@@ -53,6 +57,18 @@ fn every_edited_word_is_reached() {
                 });
                 assert!(reached, "{scheme:?} {metric:?} {distance} {a:?} {b:?}");
             }
+        }
+    }
+}
+
+#[test]
+fn a_word_of_distinct_letters_has_as_many_postings_as_the_bound() {
+    let letters = Vec::from_iter('\u{4E00}'..'\u{4E30}');
+    for max_distance in 0..=4 {
+        let scheme = KeyScheme::new(max_distance, 9);
+        for len in 0..letters.len() {
+            let stored = postings(scheme, &letters[..len]);
+            assert_eq!(stored.len() as u64, scheme.postings_at_most(len));
         }
     }
 }

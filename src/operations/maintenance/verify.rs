@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use ahash::RandomState;
 
-use crate::logic::keys::hash::Residuals;
+use crate::logic::keys::scheme::KeyScratch;
 use crate::logic::text::label;
 use crate::store::blocks::bucket::{
     Chunk, ChunkRef, List, Posting, Postings, list_bytes, read_lists,
@@ -238,8 +238,7 @@ impl Check<'_> {
         let KeyBuffers {
             key,
             chars,
-            residuals,
-            postings,
+            scratch,
         } = buffers;
         key.clear();
         entry.append_key(key);
@@ -267,18 +266,10 @@ impl Check<'_> {
         if !entry.hidden {
             chars.clear();
             chars.extend(key.chars());
-            postings.clear();
-            self.header
-                .scheme
-                .postings(chars, residuals, |hash, tag| postings.push((hash, tag)));
-            postings.sort_unstable();
-            for same in postings.chunk_by(|a, b| a.0 == b.0) {
-                let tag = same
-                    .iter()
-                    .fold(u32::MAX, |shared, posting| shared & posting.1);
-                self.postings[id as usize] =
-                    self.postings[id as usize].wrapping_add(self.hasher.hash_one((same[0].0, tag)));
-            }
+            let sum = &mut self.postings[id as usize];
+            self.header.scheme.postings(chars, scratch, |hash, tag| {
+                *sum = sum.wrapping_add(self.hasher.hash_one((hash, tag)));
+            });
         }
         Ok(())
     }
@@ -445,6 +436,5 @@ impl Check<'_> {
 struct KeyBuffers {
     key: String,
     chars: Vec<char>,
-    residuals: Residuals,
-    postings: Vec<(u32, u32)>,
+    scratch: KeyScratch,
 }

@@ -121,8 +121,19 @@ impl Found {
         self.extract(best)
     }
 
-    /// Packs for each hit as much as fits of what orders it, and then its index, into an integer.
-    /// Returns the mask of the index.
+    /// Makes an integer for each hit that sorts as the hit does, because sorting integers is much
+    /// faster than comparing words. Returns the mask of the bits that hold the hit's index.
+    ///
+    /// Take the hits `cat` (distance 1, frequency 90), `cut` (0, 40) and `cot` (1, 90). The
+    /// frequencies span 50, which takes 6 bits, and the indexes take 2. From the top, a key has:
+    ///
+    /// | hit   | distance, 3 bits | 90 − frequency, 6 bits | start of the word, 53 bits | index |
+    /// |-------|---|----|-------|---|
+    /// | `cut` | 0 | 50 | `cut` | 1 |
+    /// | `cat` | 1 | 0  | `cat` | 0 |
+    /// | `cot` | 1 | 0  | `cot` | 2 |
+    ///
+    /// What does not fit is cut off. Keys that then differ only in the index are compared in full.
     fn make_keys(&mut self) -> u64 {
         const AFTER_DISTANCE: u32 = 61;
         let bits = |number: u64| u64::BITS - number.leading_zeros();

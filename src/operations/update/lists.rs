@@ -13,7 +13,11 @@ const MAX_INLINE: usize = 100;
 /// Four such chunks fill a page.
 const CHUNK_POSTINGS: usize = 144;
 
-/// A change rewrites one chunk and the directory, so in very long lists the two are kept alike.
+/// How many postings a chunk may hold in a list of this length.
+///
+/// A change rewrites one chunk, and the directory that names all the list's chunks. For a million
+/// postings in chunks of 144, that directory would have 7,000 entries. With chunks of the square
+/// root, both have 1,000, and their sum is least.
 fn chunk_capacity(postings: usize) -> usize {
     CHUNK_POSTINGS.max(postings.isqrt())
 }

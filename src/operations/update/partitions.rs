@@ -1,7 +1,6 @@
 //! The postings that changes add and remove, sorted, in 256 partitions by the hash's first byte.
 
-use crate::logic::keys::hash::Residuals;
-use crate::logic::keys::scheme::KeyScheme;
+use crate::logic::keys::scheme::{KeyScheme, KeyScratch};
 use crate::types::changes::{Action, Change, Texts};
 
 pub(super) const COUNT: usize = 256;
@@ -73,7 +72,7 @@ impl<'a> Partitions<'a> {
         let mut partitions: Vec<Vec<PostingChange>> = (0..count)
             .map(|_| Vec::with_capacity(expected + expected / 4))
             .collect();
-        let (mut key, mut residuals) = (Vec::new(), Residuals::default());
+        let (mut key, mut scratch) = (Vec::new(), KeyScratch::default());
         for &change in self
             .changes
             .iter()
@@ -89,7 +88,7 @@ impl<'a> Partitions<'a> {
                     REMOVAL
                 },
             );
-            self.scheme.postings(&key, &mut residuals, |hash, tag| {
+            self.scheme.postings(&key, &mut scratch, |hash, tag| {
                 if let Some(partition) =
                     partitions.get_mut(((hash >> 24) as usize).wrapping_sub(self.next))
                 {
@@ -115,13 +114,6 @@ impl Iterator for Partitions<'_> {
         let mut partition = self.unsorted.next()?;
         self.next += 1;
         sort_by_hash(&mut partition, &mut self.spare);
-        partition.dedup_by(|repeat, first| {
-            let is_repeat = (repeat.hash, repeat.id) == (first.hash, first.id);
-            if is_repeat {
-                first.tag &= repeat.tag;
-            }
-            is_repeat
-        });
         Some(partition)
     }
 }

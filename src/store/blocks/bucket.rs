@@ -123,6 +123,45 @@ fn read_directory<'a>(input: &mut Input<'a>) -> Decoded<List<'a>> {
     ))
 }
 
+/// The heading of one list: the last 24 bits of its hash, then a byte that counts its postings.
+/// Groups therefore sort as their hashes do.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Group(u32);
+
+impl Group {
+    const LEN_BITS: u32 = u8::BITS;
+    /// In place of a count, for a list that lies in chunks.
+    const CHUNKED: u8 = 0;
+    /// After every real group, which has no more than 254 postings.
+    const PADDING: Self = Self(u32::MAX);
+
+    #[inline(always)]
+    fn new(hash: u32, len: u8) -> Self {
+        Self(hash << Self::LEN_BITS | u32::from(len))
+    }
+
+    #[inline(always)]
+    fn decode(bytes: &[u8; GROUP_BYTES]) -> Self {
+        Self(u32::from_le_bytes(*bytes))
+    }
+
+    #[inline(always)]
+    fn encode(self) -> [u8; GROUP_BYTES] {
+        self.0.to_le_bytes()
+    }
+
+    #[inline(always)]
+    fn len(self) -> u8 {
+        self.0 as u8
+    }
+
+    /// The whole hash, whose first bits are those of any `neighbour` in the same bucket.
+    #[inline(always)]
+    fn hash(self, neighbour: u32) -> u32 {
+        neighbour & !(u32::MAX >> Self::LEN_BITS) | self.0 >> Self::LEN_BITS
+    }
+}
+
 /// Calls `visit` with each list of the bucket `number` and its hash, in order of hash.
 pub(crate) fn read_lists<'a>(
     body: &'a [u8],
@@ -135,19 +174,27 @@ pub(crate) fn read_lists<'a>(
         .take(count.saturating_mul(GROUP_BYTES))?
         .as_chunks::<GROUP_BYTES>()
         .0;
-    let inline: usize = groups.iter().map(|group| usize::from(group[0])).sum();
+    let inline: usize = groups
+        .iter()
+        .map(|group| usize::from(Group::decode(group).len()))
+        .sum();
     let mut postings = Input(input.take(inline.saturating_mul(POSTING_BYTES))?);
     let mut unseen = Layout::hashes_of(number);
-    let leading = unseen.start as u32 & 0xFF00_0000;
-    for group in groups {
-        let hash = leading | u32::from_le_bytes(*group) >> 8;
-        ensure(unseen.contains(&hash.into()) && group[0] != Bucket::PADDING)?;
+    let first_hash = unseen.start as u32;
+    for group in groups.iter().map(Group::decode) {
+        let hash = group.hash(first_hash);
+        ensure(unseen.contains(&hash.into()) && group.len() != Group::PADDING.len())?;
         unseen.start = u64::from(hash) + 1;
-        match usize::from(group[0]) {
-            0 => visit(hash, read_directory(&mut input)?),
+        match group.len() {
+            Group::CHUNKED => visit(hash, read_directory(&mut input)?),
             len => visit(
                 hash,
-                List::Inline(postings.take(len * POSTING_BYTES)?.as_chunks().0),
+                List::Inline(
+                    postings
+                        .take(usize::from(len) * POSTING_BYTES)?
+                        .as_chunks()
+                        .0,
+                ),
             ),
         }
     }
@@ -170,11 +217,11 @@ impl BucketBuilder {
             List::Inline([]) | List::Chunked([]) => {}
             List::Inline(postings) => {
                 self.groups
-                    .push((hash << 8 | postings.len() as u32).to_le_bytes());
+                    .push(Group::new(hash, postings.len() as u8).encode());
                 self.postings.extend_from_slice(postings);
             }
             List::Chunked(chunks) => {
-                self.groups.push((hash << 8).to_le_bytes());
+                self.groups.push(Group::new(hash, Group::CHUNKED).encode());
                 self.directories.extend((chunks.len() as u32).to_le_bytes());
                 self.directories.extend(chunks.as_flattened());
             }
@@ -214,9 +261,6 @@ pub(crate) struct Bucket {
 }
 
 impl Bucket {
-    /// After every real group, which has no more than 254 postings.
-    const PADDING: u8 = 0xFF;
-
     pub fn decode(body: &[u8], number: u32) -> Decoded<Self> {
         let (mut groups, mut inline, mut present) = (0usize, 0, 0);
         read_lists(body, number, |hash, list| {
@@ -229,11 +273,12 @@ impl Bucket {
         let (stored_groups, rest) = body[size_of::<u32>()..].split_at(groups * GROUP_BYTES);
         let runs = groups.div_ceil(GROUP_RUN);
         let padding = runs * GROUP_RUN * GROUP_BYTES - stored_groups.len();
+        let filler = [Group::PADDING.encode(); GROUP_RUN];
         let parts = [
             &(runs as u32).to_le_bytes()[..],
             &(inline as u32).to_le_bytes(),
             stored_groups,
-            &[Self::PADDING; GROUP_RUN * GROUP_BYTES][..padding],
+            &filler.as_flattened()[..padding],
             rest,
         ];
         Ok(Self {
@@ -261,36 +306,39 @@ impl Bucket {
     /// The list of `hash`, which is empty if there is none.
     #[inline(always)]
     pub fn find(&self, hash: u32) -> List<'_> {
-        self.try_find(hash << 8).unwrap_or(List::Inline(&[]))
+        self.try_find(hash).unwrap_or(List::Inline(&[]))
     }
 
+    /// Say the groups are (hash 3, 2 postings), (hash 8, 5) and (hash 9, 1), and hash 9 is wanted.
+    /// Two groups come before it, with 7 postings. So if there is such a list, it has group 2, and
+    /// its postings start at 7. One sum gives both numbers, in its upper and its lower half, and
+    /// needs no branch, so the compiler compares many groups at once.
     #[inline(always)]
-    fn try_find(&self, wanted: u32) -> Decoded<List<'_>> {
+    fn try_find(&self, hash: u32) -> Decoded<List<'_>> {
+        let wanted = Group::new(hash, Group::CHUNKED);
         let mut input = Input(&self.bytes);
         let (runs, inline) = (input.u32()? as usize, input.u32()? as usize);
         let groups = input
             .take(runs * GROUP_RUN * GROUP_BYTES)?
             .as_chunks::<GROUP_BYTES>()
             .0;
-        // Counts the groups before the wanted one, and their postings, without a branch for each.
         let (mut index, mut skipped) = (0, 0);
         for run in groups.as_chunks::<GROUP_RUN>().0 {
             let both = run.iter().fold(0u32, |both, group| {
-                let group = u32::from_le_bytes(*group);
-                both + ((1 << 16 | group & 0xFF) & u32::from(group < wanted).wrapping_neg())
+                let group = Group::decode(group);
+                both + ((1 << 16 | u32::from(group.len()))
+                    & u32::from(group < wanted).wrapping_neg())
             });
             index += (both >> 16) as usize;
             skipped += (both & 0xFFFF) as usize;
         }
-        let group = groups
-            .get(index)
-            .map_or(u32::MAX, |group| u32::from_le_bytes(*group));
+        let group = groups.get(index).map_or(Group::PADDING, Group::decode);
         if group == wanted {
             input.take(inline)?;
             return directory(input, &groups[..index]);
         }
-        let count = group ^ wanted;
-        let count = select_unpredictable(count < Self::PADDING.into(), count as usize, 0);
+        let is_found = group < Group::new(hash, Group::PADDING.len());
+        let count = select_unpredictable(is_found, usize::from(group.len()), 0);
         input.take(skipped * POSTING_BYTES)?;
         Ok(List::Inline(
             input.take(count * POSTING_BYTES)?.as_chunks().0,
@@ -301,7 +349,11 @@ impl Bucket {
 /// The directory that follows those of the `earlier` groups.
 #[inline(never)]
 fn directory<'a>(mut directories: Input<'a>, earlier: &[[u8; GROUP_BYTES]]) -> Decoded<List<'a>> {
-    for _ in 0..earlier.iter().filter(|group| group[0] == 0).count() {
+    for _ in 0..earlier
+        .iter()
+        .filter(|group| Group::decode(group).len() == Group::CHUNKED)
+        .count()
+    {
         read_directory(&mut directories)?;
     }
     read_directory(&mut directories)

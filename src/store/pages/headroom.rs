@@ -45,8 +45,13 @@ pub(in crate::store) fn prepare_new(file: &RawFile) -> Result<()> {
     ))
 }
 
-/// redb takes its smallest free run of pages first, and unless the pages are a power of two in
-/// number, that run is the file's very end. Closing could then trim nothing after a large load.
+/// The length of a file of at least `pages` whose free space will gather at its end, where closing
+/// can cut it off.
+///
+/// redb keeps free pages in runs whose lengths are powers of two, and takes from the shortest
+/// first. A file of 21 pages has runs of 16, 4 and 1, in that order, so the very first page to be
+/// used is the last of the file, and nothing before it can be cut off. A file of 32 pages is one
+/// run, and fills from the front.
 fn trimmable(pages: u64) -> u64 {
     bytes_of(pages.next_power_of_two())
 }
