@@ -78,7 +78,9 @@ impl Index {
     /// all damage but that to words and payloads, for which there is [`OpenOptions::salvage`](crate::OpenOptions::salvage).
     ///
     /// A new file takes the old one's place. Open handles follow it, in every process, and
-    /// snapshots keep what they saw.
+    /// snapshots keep what they saw. On a file system that cannot replace an open file, such as
+    /// exFAT under Windows, another `Index` on the file or a live snapshot gives
+    /// [`Error::InUse`](crate::Error::InUse) instead.
     pub fn rebuild(&self, settings: Option<Settings>) -> Result<()> {
         self.rebuild_with(settings.map(Into::into).unwrap_or_default())
     }
@@ -103,7 +105,7 @@ impl Index {
 impl fmt::Debug for Index {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Index")
-            .field("path", &self.store.path())
+            .field("path", &self.store.location().map(|it| it.given()))
             .finish_non_exhaustive()
     }
 }

@@ -7,7 +7,7 @@ use super::options::OpenOptions;
 use crate::operations::maintenance::salvage::{SalvageReport, salvage};
 use crate::operations::maintenance::{rewrite, verify};
 use crate::store::blocks::header::Header;
-use crate::store::file::staging::ensure_absent;
+use crate::store::file::new_name::free_location;
 use crate::store::open::Store;
 use crate::types::batch::Batch;
 use crate::types::error::{Error, Result};
@@ -37,6 +37,11 @@ impl Index {
         OpenOptions::new().read_only(true).open(path)
     }
 
+    /// Opens the bytes of an index file where they lie. See [`OpenOptions::open_bytes`].
+    pub fn open_bytes(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Result<Self> {
+        OpenOptions::new().open_bytes(bytes)
+    }
+
     /// Creates an index that has no file, and ends with its last handle and snapshot.
     pub fn in_memory(settings: Settings) -> Result<Self> {
         OpenOptions::new().in_memory(settings)
@@ -47,6 +52,28 @@ impl OpenOptions {
     /// Opens an index, with the settings stored in it.
     pub fn open(&self, path: impl AsRef<Path>) -> Result<Index> {
         self.open_reporting_to(path.as_ref(), &self.work.monitor)
+    }
+
+    /// Opens the bytes of an index file, read-only and without copying them: those of
+    /// `include_bytes!`, a `Vec<u8>`, an `Arc<[u8]>` or a memory map. They need no alignment, and
+    /// are checked as a file's are.
+    ///
+    /// ```
+    /// use nearword::{Index, Settings};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("words.nw");
+    /// # let index = Index::create(&path, Settings::default())?;
+    /// # let mut tx = index.write()?;
+    /// # tx.insert("Karlsruhe", 1)?;
+    /// # tx.commit()?;
+    /// let shipped = Index::open_bytes(std::fs::read(&path)?)?.snapshot()?;
+    /// assert!(shipped.contains("Karlsruhe")?);
+    /// # Ok::<(), nearword::Error>(())
+    /// ```
+    pub fn open_bytes(&self, bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Result<Index> {
+        let store = Store::open_bytes(Box::new(bytes), self.work.cache_bytes)?;
+        self.check_opened(store, &self.work.monitor)
     }
 
     /// Creates an empty index. It never overwrites a file.
@@ -63,9 +90,9 @@ impl OpenOptions {
     ) -> Result<(Index, LoadReport)> {
         self.ensure_writable()?;
         let path = path.as_ref();
-        ensure_absent(path)?;
-        let (staged, report) = rewrite::build(path, settings, batch, &self.work)?;
+        let (staged, report) = rewrite::build(&free_location(path)?, settings, batch, &self.work)?;
         staged.publish_new()?;
+        drop(staged);
         Ok((self.open_published(path)?, report.of_new_index()))
     }
 
@@ -83,14 +110,19 @@ impl OpenOptions {
         self.ensure_writable()?;
         let (path, settings) = (path.as_ref(), settings.into());
         let mut first_attempt = LoadReport::default();
-        if ensure_absent(path).is_ok() {
+        if let Ok(location) = free_location(path) {
             let new_settings = settings.applied_to(Settings::default());
-            let (staged, report) = rewrite::build(path, new_settings, batch, &self.work)?;
-            let Some(unpublished) = staged.try_publish_new()? else {
-                return Ok((self.open_published(path)?, report.of_new_index()));
-            };
+            let (staged, report) = rewrite::build(&location, new_settings, batch, &self.work)?;
+            match staged.publish_new() {
+                Ok(()) => {
+                    drop(staged);
+                    return Ok((self.open_published(path)?, report.of_new_index()));
+                }
+                Err(Error::AlreadyExists { .. }) => {}
+                Err(error) => return Err(error),
+            }
             // The batch was used up, but the file that came too late has all of it.
-            batch = rewrite::words_of(&unpublished, &self.work)?;
+            batch = rewrite::words_of(&staged, &self.work)?;
             first_attempt = report;
         }
         let index = self.open(path)?;
@@ -105,11 +137,13 @@ impl OpenOptions {
     pub fn open_or_create(&self, path: impl AsRef<Path>, settings: Settings) -> Result<Index> {
         let path = path.as_ref();
         let index = match self.open(path) {
-            Err(Error::NotFound { .. }) if !self.read_only => match self.create(path, settings) {
-                // Another process was quicker.
-                Err(Error::AlreadyExists { .. }) => self.open(path),
-                outcome => outcome,
-            },
+            Err(Error::NotFound { .. }) if self.ensure_writable().is_ok() => {
+                match self.create(path, settings) {
+                    // Another process was quicker.
+                    Err(Error::AlreadyExists { .. }) => self.open(path),
+                    outcome => outcome,
+                }
+            }
             outcome => outcome,
         }?;
         index.snapshot()?.check_settings(settings)?;
@@ -163,7 +197,7 @@ impl OpenOptions {
     }
 
     fn ensure_writable(&self) -> Result<()> {
-        if self.read_only {
+        if self.read_only || self.immutable {
             Err(Error::ReadOnly)
         } else {
             Ok(())
@@ -171,7 +205,15 @@ impl OpenOptions {
     }
 
     fn open_reporting_to(&self, path: &Path, monitor: &Monitor) -> Result<Index> {
-        let store = Store::open(path, self.read_only, self.work.cache_bytes)?;
+        let store = if self.immutable {
+            Store::open_immutable(path, self.work.cache_bytes)?
+        } else {
+            Store::open(path, self.read_only, self.work.cache_bytes)?
+        };
+        self.check_opened(store, monitor)
+    }
+
+    fn check_opened(&self, store: Store, monitor: &Monitor) -> Result<Index> {
         store.latest()?;
         if self.verify
             && let Some(damage) = verify::check(&store, monitor)?.problems().first()

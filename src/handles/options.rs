@@ -21,6 +21,7 @@ use crate::types::work::WorkOptions;
 pub struct OpenOptions {
     pub(super) work: WorkOptions,
     pub(super) read_only: bool,
+    pub(super) immutable: bool,
     pub(super) verify: bool,
 }
 
@@ -48,6 +49,15 @@ impl OpenOptions {
     /// even after a crash.
     pub fn read_only(self, read_only: bool) -> Self {
         Self { read_only, ..self }
+    }
+
+    /// Promises that nothing writes to the file while it is open, as with one that ships with an
+    /// app. The index is then read-only and takes no locks, so it opens on any file system. It
+    /// stays with the file that it opened, even if another takes the name.
+    ///
+    /// If the promise is broken, reads can fail as on a damaged file, or give wrong answers.
+    pub fn immutable(self, immutable: bool) -> Self {
+        Self { immutable, ..self }
     }
 
     /// Runs [`Index::verify`](crate::Index::verify) on opening, and fails if it finds damage. It reads the whole file.

@@ -6,14 +6,16 @@ use std::sync::Arc;
 use redb::backends::InMemoryBackend;
 
 use super::blocks::header::Header;
+use super::file::immutable::Immutable;
 use super::file::index_file::{IndexFile, Turn};
-use super::file::lock::WriterLock;
+use super::file::location::Location;
+use super::file::replacement::Replacement;
 use super::pages::failure::{Contained, contain};
 use super::reading::cache::{Cache, Generation};
 use super::reading::view::View;
 use super::tables::read::{Origin, ReadRows};
 use super::tables::write::WriteRows;
-use crate::types::error::Result;
+use crate::types::error::{Error, Result};
 
 /// redb's share of the cache budget. It serves misses and writes only, so it can be small.
 pub(crate) fn page_cache_bytes(budget: usize) -> usize {
@@ -22,6 +24,7 @@ pub(crate) fn page_cache_bytes(budget: usize) -> usize {
 
 enum Medium {
     File(IndexFile),
+    Immutable(Immutable),
     Memory(Arc<Contained<redb::Database>>),
 }
 
@@ -63,6 +66,16 @@ impl Store {
         Ok(Self::with_medium(Medium::File(file), budget))
     }
 
+    pub fn open_immutable(path: &Path, budget: usize) -> Result<Self> {
+        let file = Immutable::of_file(path, page_cache_bytes(budget))?;
+        Ok(Self::with_medium(Medium::Immutable(file), budget))
+    }
+
+    pub fn open_bytes(bytes: Box<dyn AsRef<[u8]> + Send + Sync>, budget: usize) -> Result<Self> {
+        let bytes = Immutable::of_bytes(bytes, page_cache_bytes(budget))?;
+        Ok(Self::with_medium(Medium::Immutable(bytes), budget))
+    }
+
     pub fn in_memory(mut header: Header, budget: usize) -> Result<Self> {
         let mut builder = redb::Builder::new();
         builder.set_cache_size(page_cache_bytes(budget));
@@ -86,11 +99,20 @@ impl Store {
         }
     }
 
-    /// The file, with links resolved. An index in memory has none.
-    pub fn path(&self) -> Option<&Path> {
+    /// The file. An index in memory has none.
+    pub fn location(&self) -> Option<&Location> {
         match &self.medium {
-            Medium::File(file) => Some(file.path()),
+            Medium::File(file) => Some(file.location()),
+            Medium::Immutable(source) => source.location(),
             Medium::Memory(_) => None,
+        }
+    }
+
+    /// The path for errors, unless the index was made in memory and so cannot be anything else.
+    fn name(&self) -> Option<&Path> {
+        match &self.medium {
+            Medium::Immutable(source) => Some(source.name()),
+            _ => self.location().map(Location::given),
         }
     }
 
@@ -98,9 +120,10 @@ impl Store {
     pub fn latest(&self) -> Result<Version> {
         let rows = match &self.medium {
             Medium::File(file) => file.begin_read()?,
+            Medium::Immutable(source) => source.begin_read()?,
             Medium::Memory(database) => ReadRows::begin(Origin::Memory(Arc::clone(database)))?,
         };
-        let header = rows.header(self.path())?;
+        let header = rows.header(self.name())?;
         Ok(Version {
             generation: self.cache.generation(&header),
             header,
@@ -112,9 +135,10 @@ impl Store {
     pub fn latest_uncached(&self) -> Result<(Header, ReadRows)> {
         let rows = match &self.medium {
             Medium::File(file) => file.begin_read_afresh()?,
+            Medium::Immutable(source) => source.begin_read_afresh()?,
             Medium::Memory(database) => ReadRows::begin(Origin::Memory(Arc::clone(database)))?,
         };
-        Ok((rows.header(self.path())?, rows))
+        Ok((rows.header(self.name())?, rows))
     }
 
     pub fn begin_update(&self, wait: bool) -> Result<Update> {
@@ -125,6 +149,7 @@ impl Store {
                 let rows = turn.begin()?;
                 (Some(turn), rows)
             }
+            Medium::Immutable(_) => return Err(Error::ReadOnly),
             Medium::Memory(database) => (None, WriteRows::begin(database, wait)?),
         };
         Ok(Update {
@@ -134,10 +159,11 @@ impl Store {
         })
     }
 
-    /// Keeps writers out while the file is replaced. An index in memory has no file to lock.
-    pub fn lock_file(&self, wait: bool) -> Result<Option<WriterLock>> {
+    /// Keeps writers out while the file is replaced. An index in memory has no file to replace.
+    pub fn begin_replacement(&self, wait: bool) -> Result<Option<Replacement<'_>>> {
         match &self.medium {
-            Medium::File(file) => file.lock_for_replacement(wait).map(Some),
+            Medium::File(file) => file.begin_replacement(wait).map(Some),
+            Medium::Immutable(_) => Err(Error::ReadOnly),
             Medium::Memory(_) => Ok(None),
         }
     }
@@ -148,8 +174,8 @@ impl Store {
     }
 
     pub fn commit(&self, update: Update) -> Result<()> {
-        if let (Some(turn), Some(path)) = (&update.turn, self.path()) {
-            turn.lock.ensure_still_at(path)?;
+        if let (Some(turn), Some(location)) = (&update.turn, self.location()) {
+            turn.lock.ensure_still_at(location)?;
         }
         let changes = update.rows.changes();
         if changes.is_empty() {

@@ -74,7 +74,7 @@ pub enum Error {
     /// The file is not a nearword index. It was left as it is.
     #[non_exhaustive]
     NotAnIndex {
-        /// The file.
+        /// The file. It is empty for bytes in memory.
         path: PathBuf,
     },
     /// A later release of nearword wrote the file.
@@ -96,6 +96,16 @@ pub enum Error {
     },
     /// Another writer is at work, and the caller chose not to wait.
     Busy,
+    /// The file cannot be replaced, because it is open elsewhere and its file system or the program
+    /// that has it open does not allow that. A live snapshot counts too. Nothing was changed.
+    #[non_exhaustive]
+    InUse {
+        /// The file.
+        path: PathBuf,
+    },
+    /// The system or the file system has no byte-range locks. An index that nothing writes can be
+    /// opened without them, by [`OpenOptions::immutable`](crate::OpenOptions::immutable).
+    NoRangeLocks,
     /// The progress callback cancelled the operation. Nothing was changed.
     Cancelled,
     /// The index cannot hold more entries.
@@ -149,6 +159,9 @@ impl fmt::Display for Error {
             ),
             Self::NotFound { path } => write!(f, "{} does not exist", path.display()),
             Self::AlreadyExists { path } => write!(f, "{} already exists", path.display()),
+            Self::NotAnIndex { path } if path.as_os_str().is_empty() => {
+                write!(f, "the bytes are not a nearword index")
+            }
             Self::NotAnIndex { path } => write!(f, "{} is not a nearword index", path.display()),
             Self::NewerFormat { found, supported } => write!(
                 f,
@@ -161,6 +174,16 @@ impl fmt::Display for Error {
                 path.display()
             ),
             Self::Busy => write!(f, "the index is busy: another writer is at work"),
+            Self::InUse { path } => write!(
+                f,
+                "{} is open elsewhere, and cannot be replaced here while it is; nothing was changed",
+                path.display()
+            ),
+            Self::NoRangeLocks => write!(
+                f,
+                "the file system has no byte-range locks; an index that nothing writes can be \
+                 opened without them, as immutable"
+            ),
             Self::Cancelled => write!(f, "cancelled; nothing was changed"),
             Self::Full => write!(f, "the index cannot hold more entries"),
             Self::TransactionFailed => write!(f, "the transaction failed earlier and cannot go on"),

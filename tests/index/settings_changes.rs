@@ -52,8 +52,10 @@ fn only_the_settings_that_are_given_must_agree() {
 fn two_rebuilds_that_wait_together_both_take_effect() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("words.nw");
-    let index = Index::create(&path, Settings::default()).unwrap();
-    let holder = index.write().unwrap();
+    let holder = Index::create(&path, Settings::default())
+        .unwrap()
+        .write()
+        .unwrap();
     let (waiting, waits) = mpsc::channel();
     let options = OpenOptions::new().on_wait(move || waiting.send(()).unwrap());
     let none = SettingsChange::new();
@@ -65,7 +67,7 @@ fn two_rebuilds_that_wait_together_both_take_effect() {
         }
         drop(holder);
     });
-    let settings = index.snapshot().unwrap().settings();
+    let settings = Index::open(&path).unwrap().snapshot().unwrap().settings();
     assert_eq!(
         (settings.max_distance(), settings.ignore_accents()),
         (1, true)

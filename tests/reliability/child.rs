@@ -1,6 +1,7 @@
 //! Other processes: this test binary again, told by its environment what to do.
 
 use crate::model::{History, last_commit};
+use crate::system;
 use nearword::{Error, Index, OpenOptions, Settings};
 use std::io::{BufRead, BufReader, Lines};
 use std::path::Path;
@@ -20,7 +21,7 @@ pub struct Child {
 
 impl Child {
     pub fn start(job: &str, index: &Path) -> Self {
-        Self::start_as(Command::new(env::current_exe().unwrap()), job, index)
+        Self::start_as(system::command(env::current_exe().unwrap()), job, index)
     }
 
     /// `command` runs this binary, with the arguments that are added here.
@@ -70,6 +71,17 @@ impl Drop for Child {
     }
 }
 
+/// This binary, after some shell commands.
+#[cfg(unix)]
+pub fn after(setup: &str) -> Command {
+    let mut command = Command::new("sh");
+    command
+        .arg("-c")
+        .arg(format!("{setup} && exec \"$0\" \"$@\""));
+    command.args(system::invocation(env::current_exe().unwrap()));
+    command
+}
+
 pub fn create(path: &Path) -> Index {
     let created = OpenOptions::new().create_from(path, Settings::default(), HISTORY.first_batch());
     created.unwrap().0
@@ -80,7 +92,7 @@ fn say(what: impl std::fmt::Display) {
 }
 
 /// One round of a job that goes on until the process is killed. Each ends in a commit.
-fn round(job: &str, path: &Path, index: &Index) -> nearword::Result<u64> {
+fn round(job: &str, path: &Path, index: &mut Index) -> nearword::Result<u64> {
     let other = path.with_extension("other");
     if matches!(job, "create" | "import" | "backup") && other.exists() {
         fs::remove_file(&other)?;
@@ -96,7 +108,13 @@ fn round(job: &str, path: &Path, index: &Index) -> nearword::Result<u64> {
             let distance = 3 - index.snapshot()?.settings().max_distance();
             index.rebuild(Some(Settings::default().with_max_distance(distance)))?;
         }
-        "salvage" => drop(OpenOptions::new().salvage(path, None)?),
+        "salvage" if system::replaces_open_files() => drop(OpenOptions::new().salvage(path, None)?),
+        "salvage" => {
+            // This closes the file.
+            *index = Index::in_memory(Settings::default())?;
+            OpenOptions::new().salvage(path, None)?;
+            *index = Index::open(path)?;
+        }
         _ => panic!("no job {job}"),
     }
     HISTORY.commit_next(index)
@@ -114,16 +132,16 @@ fn main() -> nearword::Result<()> {
     let path = Path::new(&path);
     match job.split_once(' ').unwrap_or((&job, "")) {
         ("repeat", job) => {
-            let index = Index::open(path)?;
+            let mut index = Index::open(path)?;
             say(last_commit(&index.snapshot()?)?);
             loop {
-                say(round(job, path, &index)?);
+                say(round(job, path, &mut index)?);
             }
         }
         ("rounds", jobs) => {
-            let index = Index::open(path)?;
+            let mut index = Index::open(path)?;
             for job in jobs.split_whitespace() {
-                say(round(job, path, &index)?);
+                say(round(job, path, &mut index)?);
             }
         }
         ("hold", _) => {

@@ -144,9 +144,20 @@ impl Tally {
         };
         self.files += 1;
         put_back();
-        if let Some(index) = corrupt_or(Index::open(path)) {
-            let is_readable = reads_right(&index, &sample.expected);
-            let is_sound = index.verify().unwrap().is_ok();
+        // Every eighth file must fare the same without locks, and as many from memory.
+        let shipped = match self.files % 8 {
+            0 => Some(OpenOptions::new().immutable(true).open(path)),
+            1 => Some(Index::open_bytes(bytes.to_vec())),
+            _ => None,
+        };
+        let examine = |index: &Index| {
+            let is_readable = reads_right(index, &sample.expected);
+            (is_readable, index.verify().unwrap().is_ok())
+        };
+        let shipped = shipped.map(|opened| corrupt_or(opened).as_ref().map(examine));
+        let usual = corrupt_or(Index::open(path)).map(|index| (examine(&index), index));
+        assert!(shipped.is_none_or(|verdict| verdict == usual.as_ref().map(|usual| usual.0)));
+        if let Some(((is_readable, is_sound), index)) = usual {
             assert_eq!(
                 corrupt_or(OpenOptions::new().verify(true).open(path)).is_some(),
                 is_sound

@@ -2,6 +2,7 @@
 
 use crate::child::{self, Child, HISTORY};
 use crate::model::scaled;
+use crate::system::replaces_open_files;
 use nearword::Index;
 use std::time::Instant;
 
@@ -25,7 +26,10 @@ fn survives_kills(job: &str) {
                 .count()
         };
         // Half of the files stay open here throughout, as in an app beside the killed process.
-        let bystander = Some(child::create(path)).filter(|_| (file + job.len()).is_multiple_of(2));
+        let is_in_the_way =
+            matches!(job, "compact" | "rebuild" | "salvage") && !replaces_open_files();
+        let bystander = Some(child::create(path))
+            .filter(|_| (file + job.len()).is_multiple_of(2) && !is_in_the_way);
         for _ in 0..scaled(6, 25) {
             let mut child = Child::start(&format!("repeat {job}"), path);
             child.hear().unwrap();

@@ -8,9 +8,13 @@ use nearword as api;
 mod child;
 mod damage;
 mod growth;
+mod immutable;
 mod kills;
 mod model;
+mod paths;
 #[cfg(unix)]
 mod permissions;
 mod processes;
 mod salvage;
+#[path = "../support/system.rs"]
+mod system;

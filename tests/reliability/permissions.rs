@@ -1,6 +1,6 @@
 //! File modes, read-only folders and a real limit on file size.
 
-use crate::child::{Child, HISTORY, create};
+use crate::child::{Child, HISTORY, after, create};
 use nearword::{Index, OpenOptions};
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
@@ -20,16 +20,6 @@ fn set_mode(path: &Path, mode: u32) {
 
 fn is_root(own_file: &Path) -> bool {
     fs::metadata(own_file).unwrap().uid() == 0
-}
-
-/// This binary, after some shell commands.
-fn after(setup: &str) -> Command {
-    let mut command = Command::new("sh");
-    command
-        .arg("-c")
-        .arg(format!("{setup}; exec \"$0\" \"$@\""));
-    command.arg(std::env::current_exe().unwrap());
-    command
 }
 
 #[test]
@@ -101,7 +91,7 @@ fn an_index_in_a_read_only_folder_can_be_searched() {
     fs::create_dir(folder).unwrap();
     let path = &folder.join("words.nw");
     let read = |file_mode| {
-        let mut command = Command::new(&binary);
+        let mut command = crate::system::command(&binary);
         if is_root(path) {
             command.uid(NOBODY).gid(NOBODY);
         }

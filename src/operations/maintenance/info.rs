@@ -21,8 +21,8 @@ pub(crate) fn gather(store: &Store) -> Result<Info> {
     for table in Table::ALL {
         table_bytes[table as usize] = rows.table_bytes(table)?;
     }
-    let file_bytes = match store.path() {
-        Some(path) => path.metadata()?.len(),
+    let file_bytes = match rows.raw_file()? {
+        Some(file) => file.len(),
         None => table_bytes.iter().sum(),
     };
     Ok(Info {

@@ -7,7 +7,9 @@ use crate::store::blocks::header::Header;
 use crate::store::blocks::rows::Rows;
 use crate::store::blocks::table::Table;
 use crate::store::blocks::word_block::{Record, WORDS_PER_BLOCK, for_each_record};
-use crate::store::file::staging::{StagedFile, ensure_absent};
+use crate::store::file::location::Location;
+use crate::store::file::new_name::free_location;
+use crate::store::file::staging::StagedFile;
 use crate::store::open::{Store, page_cache_bytes};
 use crate::store::tables::write::WriteRows;
 use crate::types::batch::Batch;
@@ -45,32 +47,34 @@ fn fill(
     .load(batch, LoadMode::Replace)
 }
 
-/// Writes an index of `batch` that is to become `path`.
+/// Writes an index of `batch` that is to go to `location`.
 pub(crate) fn build(
-    path: &Path,
+    location: &Location,
     settings: Settings,
     batch: Batch,
     options: &WorkOptions,
 ) -> Result<(StagedFile, LoadReport)> {
     let (mut header, mut report) = (Header::new(settings)?, LoadReport::default());
-    let staged = StagedFile::build(path, None, page_cache_bytes(options.cache_bytes), |rows| {
-        report = fill(rows, &mut header, batch, options)?;
-        Ok(header)
-    })?;
+    let staged = StagedFile::build(
+        location,
+        None,
+        page_cache_bytes(options.cache_bytes),
+        |rows| {
+            report = fill(rows, &mut header, batch, options)?;
+            Ok(header)
+        },
+    )?;
     Ok((staged, report))
 }
 
 pub(crate) fn rebuild(store: &Store, change: SettingsChange, options: &WorkOptions) -> Result<()> {
-    if let (Some(lock), Some(path)) = (
-        options.writers_turn(|wait| store.lock_file(wait))?,
-        store.path(),
-    ) {
+    if let Some(replacement) = options.writers_turn(|wait| store.begin_replacement(wait))? {
         let (header, rows) = store.latest_uncached()?;
         let batch = read_words(&header, &rows, &options.monitor)?;
         drop(rows);
-        return build(path, change.applied_to(header.settings), batch, options)?
-            .0
-            .replace(&lock);
+        let settings = change.applied_to(header.settings);
+        let (staged, _) = build(replacement.location(), settings, batch, options)?;
+        return replacement.finish(staged);
     }
     let mut update = options.writers_turn(|wait| store.begin_update(wait))?;
     let batch = read_words(&update.header, &update.rows, &options.monitor)?;
@@ -80,18 +84,15 @@ pub(crate) fn rebuild(store: &Store, change: SettingsChange, options: &WorkOptio
 }
 
 pub(crate) fn compact(store: &Store, options: &WorkOptions) -> Result<()> {
-    match (
-        options.writers_turn(|wait| store.lock_file(wait))?,
-        store.path(),
-    ) {
-        (Some(lock), Some(path)) => copy(store, path, options)?.replace(&lock),
-        _ => Ok(()),
-    }
+    let Some(replacement) = options.writers_turn(|wait| store.begin_replacement(wait))? else {
+        return Ok(());
+    };
+    let staged = copy(store, replacement.location(), options)?;
+    replacement.finish(staged)
 }
 
 pub(crate) fn backup(store: &Store, destination: &Path, options: &WorkOptions) -> Result<()> {
-    ensure_absent(destination)?;
-    copy(store, destination, options)?.publish_new()
+    copy(store, &free_location(destination)?, options)?.publish_new()
 }
 
 /// Every entry and marker of a file that [`build`] wrote.
@@ -129,8 +130,8 @@ fn read_words(header: &Header, rows: &dyn Rows, monitor: &Monitor) -> Result<Bat
     Ok(batch)
 }
 
-/// Writes the latest commit's blocks, checked and densely packed, to a file that is to become `path`.
-fn copy(store: &Store, path: &Path, options: &WorkOptions) -> Result<StagedFile> {
+/// Writes the latest commit's blocks, checked and densely packed, to a file for `location`.
+fn copy(store: &Store, location: &Location, options: &WorkOptions) -> Result<StagedFile> {
     let (header, source) = store.latest_uncached()?;
     let total = Table::ALL
         .into_iter()
@@ -140,8 +141,8 @@ fn copy(store: &Store, path: &Path, options: &WorkOptions) -> Result<StagedFile>
     // to clean up.
     options.monitor.report(Stage::Copying, 0, total)?;
     StagedFile::build(
-        path,
-        store.path(),
+        location,
+        store.location(),
         page_cache_bytes(options.cache_bytes),
         |rows| {
             let mut done = 0;

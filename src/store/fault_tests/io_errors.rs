@@ -2,6 +2,7 @@
 
 use super::disk::Disk;
 use super::model::{History, scaled};
+use super::system::System;
 use super::{Action, App, EVERYTHING};
 use crate::{Error, Index};
 
@@ -28,10 +29,17 @@ struct Tally {
 }
 
 /// Returns false if the actions have fewer operations than `nth`. The first `spared` never fail.
-fn fail(actions: &[Action], spared: usize, fault: Fault, nth: u64, tally: &mut Tally) -> bool {
+fn fail(
+    system: &System,
+    actions: &[Action],
+    spared: usize,
+    fault: Fault,
+    nth: u64,
+    tally: &mut Tally,
+) -> bool {
     let folder = tempfile::tempdir().unwrap();
     let mut app = App::new(folder.path(), HISTORY);
-    let disk = Disk::install(&[]);
+    let disk = Disk::install(system, &[]);
     disk.state().spares_reads = fault == Fault::DiskFull;
     let mut commit = 0;
     for (step, &action) in actions.iter().enumerate() {
@@ -138,13 +146,13 @@ fn fail(actions: &[Action], spared: usize, fault: Fault, nth: u64, tally: &mut T
     false
 }
 
-fn sweep(name: &str, actions: &[Action], spared: usize, stride: usize) -> Tally {
+fn sweep(name: &str, system: &System, actions: &[Action], spared: usize, stride: usize) -> Tally {
     let mut tally = Tally::default();
     for (start, fault) in (0..).zip([Fault::Once, Fault::Lasting, Fault::DiskFull]) {
         let mut operations = (start % stride as u64..).step_by(stride);
         while operations
             .next()
-            .is_some_and(|nth| fail(actions, spared, fault, nth, &mut tally))
+            .is_some_and(|nth| fail(system, actions, spared, fault, nth, &mut tally))
         {}
     }
     println!("failures in {name}: {tally:?}");
@@ -154,7 +162,13 @@ fn sweep(name: &str, actions: &[Action], spared: usize, stride: usize) -> Tally 
 #[test]
 fn each_operation_of_a_commit_may_fail() {
     use Action::*;
-    let tally = sweep("one commit", &[Import, Close, Open, Commit, Close], 2, 1);
+    let tally = sweep(
+        "one commit",
+        &System::default(),
+        &[Import, Close, Open, Commit, Close],
+        2,
+        1,
+    );
     assert!(
         tally.nothing_committed > 0
             && tally.uncertain_and_committed > 0
@@ -164,6 +178,21 @@ fn each_operation_of_a_commit_may_fail() {
 
 #[test]
 fn any_operation_of_any_writer_may_fail() {
-    let tally = sweep("every kind of write", EVERYTHING, 0, scaled(23, 1));
+    let tally = sweep(
+        "every kind of write",
+        &System::default(),
+        EVERYTHING,
+        0,
+        scaled(23, 1),
+    );
     assert!(tally.runs > 50);
+}
+
+#[test]
+fn any_operation_of_a_fallback_may_fail() {
+    use Action::*;
+    let actions = scaled(&[Import, Compact, Backup, Salvage, Close][..], EVERYTHING);
+    for (name, system) in System::awkward() {
+        assert!(sweep(name, &system, actions, 0, scaled(5, 1)).runs > 50);
+    }
 }

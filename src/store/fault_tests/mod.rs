@@ -1,16 +1,21 @@
-//! Power cuts and failing disks, simulated below redb. Set `NEARWORD_LONG_TESTS` for the long run.
+//! Power cuts, failing disks and other systems, simulated below redb.
+//!
+//! Set `NEARWORD_LONG_TESTS` for the long run.
 
 pub(super) mod disk;
 mod io_errors;
 #[path = "../../../tests/reliability/model.rs"]
 mod model;
+mod other_systems;
 mod power_cuts;
+mod replacing;
+pub(super) mod system;
 
 use std::path::{Path, PathBuf};
 
 use self::model::History;
 use crate as api;
-use crate::{Index, OpenOptions, Result, Settings};
+use crate::{Error, Index, OpenOptions, Result, Settings};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Action {
@@ -79,7 +84,14 @@ impl App {
             }
             Action::Compact => index().compact()?,
             Action::Rebuild => index().rebuild(Some(settings.with_max_distance(2)))?,
-            Action::Salvage => drop(Self::options().salvage(&self.path, None)?),
+            Action::Salvage => match Self::options().salvage(&self.path, None) {
+                // Where an open file cannot be replaced, this app's own handle is in the way.
+                Err(Error::InUse { .. }) if self.index.take().is_some() => {
+                    self.perform(Action::Salvage)?;
+                    self.perform(Action::Open)?;
+                }
+                outcome => drop(outcome?),
+            },
             Action::Backup => index().backup(&self.backup)?,
         }
         Ok(())

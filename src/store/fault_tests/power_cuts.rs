@@ -9,8 +9,9 @@ use fastrand::Rng;
 
 use super::disk::{Change, Disk, Event};
 use super::model::{History, scaled};
+use super::system::{Call, System};
 use super::{Action, App, EVERYTHING};
-use crate::Index;
+use crate::{Index, Settings};
 
 #[derive(Default)]
 struct StoredFile {
@@ -80,8 +81,13 @@ impl Promise {
 }
 
 /// Runs the actions. Returns each event, with what holds for the index and its backup once it is over.
-fn record(app: &mut App, actions: &[Action], mut commit: u64) -> Vec<(Event, [Promise; 2])> {
-    let disk = Disk::install(&[&app.path, &app.backup]);
+fn record(
+    system: &System,
+    app: &mut App,
+    actions: &[Action],
+    mut commit: u64,
+) -> Vec<(Event, [Promise; 2])> {
+    let disk = Disk::install(system, &[&app.path, &app.backup]);
     let unborn = |commit| Promise {
         may_be_absent: true,
         ..Promise::of(commit)
@@ -111,7 +117,7 @@ fn record(app: &mut App, actions: &[Action], mut commit: u64) -> Vec<(Event, [Pr
             *promises = [Promise::of(commit), backup.clone()];
         }
     }
-    Disk::install(&[]);
+    Disk::install(system, &[]);
     events
 }
 
@@ -123,6 +129,7 @@ enum Ignored {
 }
 
 struct Simulation {
+    system: System,
     history: History,
     rng: Rng,
     ignored: Ignored,
@@ -130,22 +137,25 @@ struct Simulation {
     recover_one_in: usize,
     cuts: u64,
     cuts_in_recovery: u64,
+    placeholders: u64,
     broken_promises: Vec<String>,
 }
 
 impl Simulation {
-    fn new(seed: u64, ignored: Ignored, recover_one_in: usize) -> Self {
+    fn new(system: &System, seed: u64, ignored: Ignored, recover_one_in: usize) -> Self {
         let history = History {
             seed,
             vocabulary: [150, 40, 600][seed as usize % 3],
         };
         Self {
+            system: system.clone(),
             history,
             rng: Rng::with_seed(seed),
             ignored,
             recover_one_in,
             cuts: 0,
             cuts_in_recovery: 0,
+            placeholders: 0,
             broken_promises: Vec::new(),
         }
     }
@@ -166,7 +176,9 @@ impl Simulation {
             files.entry(0).or_default().durable = bytes;
             names[0] = vec![Some(0)];
         }
-        for (number, (event, promises)) in record(&mut app, actions, commit).into_iter().enumerate()
+        for (number, (event, promises)) in record(&self.system, &mut app, actions, commit)
+            .into_iter()
+            .enumerate()
         {
             let is_named = |file: &usize| names.iter().any(|files| files.contains(&Some(*file)));
             // Nothing that happens to a file without a name can show after a cut.
@@ -191,8 +203,14 @@ impl Simulation {
                 &mut self.cuts
             } += 1;
             for (path, promise) in promises.iter().enumerate() {
-                let file = names[path][self.rng.usize(..names[path].len())];
-                let bytes = file.map(|file| files[&file].after_power_cut(&mut self.rng));
+                // A placeholder has the name too briefly to be left to chance.
+                let placeholder = (names[path].last().copied().flatten())
+                    .filter(|file| !files.contains_key(file));
+                let file = placeholder.or(names[path][self.rng.usize(..names[path].len())]);
+                let bytes = file.map(|file| match files.get(&file) {
+                    Some(file) => file.after_power_cut(&mut self.rng),
+                    None => Vec::new(),
+                });
                 match self.check(&folder.path().join("after.nw"), bytes.as_deref(), promise) {
                     Err(fault) => self.broken_promises.push(format!(
                         "seed {}, event {number}: {fault}",
@@ -218,7 +236,7 @@ impl Simulation {
 
     /// Returns the last commit of the file.
     fn check(
-        &self,
+        &mut self,
         path: &Path,
         bytes: Option<&[u8]>,
         promise: &Promise,
@@ -230,6 +248,13 @@ impl Simulation {
                 .ok_or("the file is gone".into());
         };
         fs::write(path, bytes).unwrap();
+        if bytes.is_empty() && promise.may_be_absent && self.system.ask(Call::HardLink).is_err() {
+            self.placeholders += 1;
+            let next_attempt = Index::create(path, Settings::default());
+            return next_attempt
+                .map(|_| None)
+                .map_err(|error| error.to_string());
+        }
         let reopen = || {
             let index = Index::open(path)?;
             let found = self.history.check(&index)?;
@@ -244,18 +269,35 @@ impl Simulation {
     }
 }
 
-#[test]
-fn every_acknowledged_commit_survives() {
-    let (mut cuts, mut cuts_in_recovery) = (0, 0);
-    for seed in 0..scaled(1, 24) {
-        let mut simulation = Simulation::new(seed, Ignored::Nothing, scaled(50, 25));
+/// Returns how many placeholders the cuts left.
+fn survives(name: &str, system: &System, seeds: u64) -> u64 {
+    let (mut cuts, mut cuts_in_recovery, mut placeholders) = (0, 0, 0);
+    for seed in 0..seeds {
+        let mut simulation = Simulation::new(system, seed, Ignored::Nothing, scaled(50, 25));
         simulation.run(EVERYTHING, None);
-        assert_eq!(simulation.broken_promises, [""; 0]);
+        assert_eq!(simulation.broken_promises, [""; 0], "{name}");
         cuts += simulation.cuts;
         cuts_in_recovery += simulation.cuts_in_recovery;
+        placeholders += simulation.placeholders;
     }
     assert!(cuts > 100 && cuts_in_recovery > 0);
-    println!("{cuts} power cuts, and {cuts_in_recovery} more during recovery");
+    println!(
+        "{name}: {cuts} power cuts, and {cuts_in_recovery} more during recovery; \
+         {placeholders} left a placeholder"
+    );
+    placeholders
+}
+
+#[test]
+fn every_acknowledged_commit_survives() {
+    survives("this system", &System::default(), scaled(1, 24));
+}
+
+#[test]
+fn every_acknowledged_commit_survives_on_the_fallbacks() {
+    let [with_links, without] =
+        System::awkward().map(|(name, system)| survives(name, &system, scaled(1, 6)));
+    assert!(with_links == 0 && without > 0);
 }
 
 #[test]
@@ -265,7 +307,7 @@ fn without_syncs_the_same_test_finds_losses() {
         (Ignored::FileSyncs, "files"),
         (Ignored::FolderSyncs, "folders"),
     ] {
-        let mut simulation = Simulation::new(0, ignored, usize::MAX);
+        let mut simulation = Simulation::new(&System::default(), 0, ignored, usize::MAX);
         simulation.run(scaled(&[Import, Commit, Compact, Commit], EVERYTHING), None);
         let (broken, cuts) = (simulation.broken_promises.len(), simulation.cuts);
         assert!(broken > 0);
@@ -283,7 +325,7 @@ fn recovery_reads_a_small_part_of_the_file() {
             vocabulary: 60_000,
         },
     );
-    let disk = Disk::install(&[]);
+    let disk = Disk::install(&System::default(), &[]);
     app.perform(Action::Import).unwrap();
     app.perform(Action::Commit).unwrap();
     // A copy of an open file is what a crash would leave.

@@ -3,50 +3,60 @@
 //! Snapshots use a read-only handle, so that opening writes nothing, waits for no writer, and a
 //! failed write leaves searches working. The writable handle is opened by the first transaction.
 
-use std::fs::File;
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::io;
+use std::path::Path;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use redb::Database;
-use same_file::Handle;
+use redb::{Database, StorageBackend};
 
-use super::lock::WriterLock;
-use super::paths::{ensure_regular, named, open_file, resolve_file};
-use crate::store::pages::failure::Contained;
-use crate::store::pages::format::MAGIC;
+use super::location::{Location, not_an_index, regular_file_len};
+use super::new_name::needs_placeholders;
+use super::replacement::Replacement;
+use super::writer_lock::WriterLock;
+use crate::store::pages::failure::{Contained, contain};
 use crate::store::pages::headroom;
-use crate::store::pages::raw_file::{RawFile, damaged_header};
-use crate::store::tables::database::{Reader, open_writable};
+use crate::store::platform::file::SystemFile;
+use crate::store::tables::database::{Reader, diagnose, open_writable};
 use crate::store::tables::read::{Origin, ReadRows};
 use crate::store::tables::write::WriteRows;
 use crate::types::error::{Error, Result};
 
-/// Opens a file that redb made, and none other.
-fn open_database_file(path: &Path, write: bool) -> Result<(File, Handle)> {
-    ensure_regular(path)?;
-    let mut file = open_file(path, write)?;
-    let mut magic = [0; MAGIC.len()];
-    match file.read_exact(&mut magic) {
-        Err(cause) if cause.kind() != io::ErrorKind::UnexpectedEof => Err(named(cause, path)),
-        Ok(()) if magic == MAGIC => Ok((file.try_clone()?, Handle::from_file(file)?)),
-        _ if RawFile::new(file)?.has_lost_its_magic()? => Err(damaged_header().into()),
-        _ => Err(Error::NotAnIndex {
-            path: path.to_owned(),
-        }),
-    }
+/// A read-only handle, with the file that it is on.
+struct OpenReader {
+    reader: Arc<Reader>,
+    file: Arc<SystemFile>,
 }
 
-fn open_reader(path: &Path, cache_bytes: usize) -> Result<Arc<Reader>> {
-    let (file, identity) = open_database_file(path, false)?;
-    Reader::new(file, identity, cache_bytes)
+impl OpenReader {
+    fn open(location: &Location, cache_bytes: usize) -> Result<Self> {
+        let file = location.open(false)?;
+        let reader = Reader::open(file.clone().into(), location.given(), cache_bytes)?;
+        Ok(Self { reader, file })
+    }
 }
 
 struct Writer {
     database: Contained<Database>,
-    identity: Handle,
+    file: Arc<SystemFile>,
     /// How many more turns the file is known to have room for.
     roomy_turns: u64,
+}
+
+impl Writer {
+    fn open(location: &Location, cache_bytes: usize) -> Result<Self> {
+        let file = location.open(true)?;
+        // redb would make a database of it.
+        if contain(|| file.len())? == 0 {
+            return Err(not_an_index(location.given()));
+        }
+        let database = open_writable(file.clone().into(), cache_bytes)
+            .map_err(|error| diagnose(error, file.clone().into(), location.given()))?;
+        Ok(Self {
+            database,
+            file,
+            roomy_turns: 0,
+        })
+    }
 }
 
 type IdleWriter = Arc<Mutex<Option<Writer>>>;
@@ -59,74 +69,92 @@ fn swap_idle(idle: &IdleWriter, writer: Option<Writer>) -> Option<Writer> {
 }
 
 pub(in crate::store) struct IndexFile {
-    path: PathBuf,
+    location: Location,
     read_only: bool,
     cache_bytes: usize,
-    reader: Mutex<Arc<Reader>>,
+    /// Empty after it was closed to let the file be replaced.
+    reader: Mutex<Option<OpenReader>>,
     writer: IdleWriter,
 }
 
 impl IndexFile {
     pub fn open(path: &Path, read_only: bool, cache_bytes: usize) -> Result<Self> {
-        let reader = Mutex::new(open_reader(path, cache_bytes)?);
-        let path = resolve_file(path)?;
+        let is_empty = regular_file_len(path, path)? == 0;
+        let location = Location::of_regular_file(path);
+        // So that a caller who creates missing indexes gets past a placeholder.
+        if is_empty && !read_only && needs_placeholders(path) {
+            return Err(location.error(io::ErrorKind::NotFound.into()));
+        }
         Ok(Self {
-            path,
+            reader: Mutex::new(Some(OpenReader::open(&location, cache_bytes)?)),
+            location,
             read_only,
             cache_bytes,
-            reader,
             writer: Arc::default(),
         })
     }
 
-    pub fn path(&self) -> &Path {
-        &self.path
+    pub fn location(&self) -> &Location {
+        &self.location
+    }
+
+    fn reader(&self) -> MutexGuard<'_, Option<OpenReader>> {
+        self.reader.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn reopen_reader(&self) -> Result<OpenReader> {
+        self.location.ensure_regular()?;
+        OpenReader::open(&self.location, self.cache_bytes)
     }
 
     pub fn begin_read(&self) -> Result<ReadRows> {
         // A file that was moved or deleted is read on; one that was replaced is followed.
-        let at_path = Handle::from_path(&self.path).ok();
-        let mut reader = self.reader.lock().unwrap_or_else(PoisonError::into_inner);
-        if reader.failure.get().is_some() || at_path.is_some_and(|file| file != reader.identity) {
-            *reader = open_reader(&self.path, self.cache_bytes)?;
-        }
-        let current = Arc::clone(&reader);
-        drop(reader);
-        ReadRows::begin(Origin::File(current))
+        let at_path = SystemFile::glance(self.location.resolved()).ok();
+        let is_current = |open: &&OpenReader| {
+            open.reader.failure.get().is_none()
+                && at_path.is_none_or(|file| open.file.is_same_file(&file))
+        };
+        let mut slot = self.reader();
+        let reader = match slot.as_ref().filter(is_current) {
+            Some(open) => Arc::clone(&open.reader),
+            None => Arc::clone(&slot.insert(self.reopen_reader()?).reader),
+        };
+        drop(slot);
+        ReadRows::begin(Origin::File(reader))
     }
 
     /// Reads through a handle of its own, which has nothing cached.
     pub fn begin_read_afresh(&self) -> Result<ReadRows> {
-        ReadRows::begin(Origin::File(open_reader(&self.path, self.cache_bytes)?))
+        ReadRows::begin(Origin::File(self.reopen_reader()?.reader))
     }
 
-    fn lock(&self, wait: bool) -> Result<WriterLock> {
+    /// Leaves the file open only for the snapshots that are alive.
+    fn close_handles(&self) {
+        drop(swap_idle(&self.writer, None));
+        *self.reader() = None;
+    }
+
+    fn ensure_writable(&self) -> Result<()> {
         if self.read_only {
             return Err(Error::ReadOnly);
         }
-        WriterLock::acquire(&self.path, wait)
+        Ok(())
     }
 
-    pub fn lock_for_replacement(&self, wait: bool) -> Result<WriterLock> {
-        let lock = self.lock(wait)?;
+    pub fn begin_replacement(&self, wait: bool) -> Result<Replacement<'_>> {
+        self.ensure_writable()?;
+        let replacement =
+            Replacement::begin_closing(&self.location, wait, || self.close_handles())?;
         drop(swap_idle(&self.writer, None));
-        Ok(lock)
+        Ok(replacement)
     }
 
     pub fn take_turn(&self, wait: bool) -> Result<Turn> {
-        let lock = self.lock(wait)?;
-        let mut writer = match swap_idle(&self.writer, None)
-            .filter(|writer| writer.identity == *lock.identity())
-        {
+        self.ensure_writable()?;
+        let lock = WriterLock::acquire(&self.location, wait, &|| self.close_handles())?;
+        let mut writer = match swap_idle(&self.writer, None).filter(|it| lock.is_on(&it.file)) {
             Some(writer) => writer,
-            None => {
-                let (file, identity) = open_database_file(&self.path, true)?;
-                Writer {
-                    database: open_writable(file, self.cache_bytes)?,
-                    identity,
-                    roomy_turns: 0,
-                }
-            }
+            None => Writer::open(&self.location, self.cache_bytes)?,
         };
         writer.roomy_turns = match writer.roomy_turns.checked_sub(1) {
             Some(turns) => turns,

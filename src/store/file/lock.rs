@@ -1,78 +1,59 @@
-//! The lock that makes writers take turns, in one process or many.
+//! A lock on an open file, which the system releases when its process dies.
 
-use std::fs::File;
 use std::io;
 use std::ops::Bound;
 use std::path::Path;
+use std::sync::Arc;
 
 use redb::StorageBackend;
-use redb::backends::FileBackend;
-use same_file::Handle;
 
-use super::paths::{named, open_file};
 use crate::store::pages::failure::contain;
-use crate::store::pages::raw_file::RawFile;
+use crate::store::platform::file::SystemFile;
 use crate::types::error::{Error, Result};
 
 /// Far past the end of any file, and just before the bytes that redb locks.
 const LOCK_BYTE: Bound<u64> = Bound::Included((1 << 62) - 1);
 
-/// Held by whoever writes or replaces a file. It is apart from redb's own lock, because it must
-/// also be had on files that redb cannot open. The system releases it when its process dies.
-pub(crate) struct WriterLock {
-    backend: FileBackend,
-    identity: Handle,
+/// It is apart from redb's own locks, because it must also be had on files that redb cannot open.
+pub(super) struct FileLock {
+    pub file: Arc<SystemFile>,
 }
 
-impl WriterLock {
-    /// Locks the file that is at `path` once the lock is had.
-    pub fn acquire(path: &Path, wait: bool) -> Result<Self> {
-        loop {
-            let lock = Self::on(open_file(path, true)?, wait)?;
-            // The previous holder may have put a new file in this one's place.
-            if Handle::from_path(path).map_err(|cause| named(cause, path))? == lock.identity {
-                return Ok(lock);
-            }
-        }
+impl FileLock {
+    /// Without `wait`, a lock that is taken gives [`Error::Busy`].
+    pub fn exclusive(file: Arc<SystemFile>, wait: bool) -> Result<Self> {
+        let taken = contain(|| match wait {
+            true => file.lock_range(LOCK_BYTE, LOCK_BYTE).map(|()| true),
+            false => file.try_lock_range(LOCK_BYTE, LOCK_BYTE),
+        })?;
+        taken.then(|| Self { file }).ok_or(Error::Busy)
     }
 
-    pub(super) fn on(file: File, wait: bool) -> Result<Self> {
-        let lock = Self {
-            identity: Handle::from_file(file.try_clone()?)?,
-            backend: FileBackend::new(file),
-        };
-        if wait {
-            contain(|| lock.backend.lock_range(LOCK_BYTE, LOCK_BYTE))?;
-        } else if !contain(|| lock.backend.try_lock_range(LOCK_BYTE, LOCK_BYTE))? {
-            return Err(Error::Busy);
-        }
-        Ok(lock)
+    /// As [`FileLock::exclusive`], but any number can hold this one, without write access.
+    pub fn shared(file: Arc<SystemFile>, wait: bool) -> Result<Self> {
+        let taken = contain(|| match wait {
+            true => file.lock_shared_range(LOCK_BYTE, LOCK_BYTE).map(|()| true),
+            false => file.try_lock_shared_range(LOCK_BYTE, LOCK_BYTE),
+        })?;
+        taken.then(|| Self { file }).ok_or(Error::Busy)
     }
 
-    /// Fails if a program that ignores the lock, such as a sync tool, has taken the file from
-    /// `path`. What was written to it would then be lost.
-    pub fn ensure_still_at(&self, path: &Path) -> Result<()> {
-        match Handle::from_path(path) {
-            Ok(file) if file == self.identity => Ok(()),
-            Err(cause) if cause.kind() != io::ErrorKind::NotFound => Err(named(cause, path)),
-            _ => Err(Error::Replaced {
-                path: path.to_owned(),
-            }),
-        }
+    /// Whether the locked file is the one at `path`. The previous holder may have removed it, or
+    /// put another in its place.
+    pub fn is_at(&self, path: &Path) -> io::Result<bool> {
+        Ok(self.file.is_same_file(&SystemFile::open(path, false)?))
     }
 
-    pub fn raw_file(&self) -> Result<RawFile> {
-        RawFile::new(self.identity.as_file().try_clone()?)
-    }
-
-    pub(super) fn identity(&self) -> &Handle {
-        &self.identity
+    /// As [`FileLock::is_at`], for a temporary file. On Windows one that was removed keeps its
+    /// name, and cannot be opened, until this lock's own handle is closed.
+    pub fn has_kept_name(&self, path: &Path) -> bool {
+        SystemFile::glance(path).is_ok_and(|file| self.file.is_same_file(&file))
     }
 }
 
-impl Drop for WriterLock {
+impl Drop for FileLock {
     fn drop(&mut self) {
         // Closing the file is not enough while a copy of its descriptor lives, as after a fork.
-        let _ = self.backend.close();
+        let _ = self.file.close();
     }
 }

@@ -42,10 +42,7 @@ fn translate(error: redb::Error) -> Error {
         redb::Error::PreviousIo | redb::Error::DatabaseClosed => Error::Io(io::Error::other(
             "an earlier read or write failed; start a new snapshot or transaction",
         )),
-        redb::Error::Unsupported => Error::Io(io::Error::new(
-            io::ErrorKind::Unsupported,
-            "the file system has no byte-range locks",
-        )),
+        redb::Error::Unsupported => Error::NoRangeLocks,
         redb::Error::Backend(cause) => Error::Io(io::Error::other(cause)),
         other => unreadable(other.to_string()),
     }

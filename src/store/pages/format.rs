@@ -9,7 +9,7 @@ use twox_hash::XxHash3_128;
 
 pub(crate) const PAGE_BYTES: usize = 4096;
 pub(crate) const HEADER_BYTES: usize = 320;
-pub(crate) const MAGIC: &[u8] = b"redb\x1a\x0a\xa9\x0d\x0a";
+const MAGIC: &[u8] = b"redb\x1a\x0a\xa9\x0d\x0a";
 
 /// The header's byte of flags, and its bits.
 pub(crate) const FLAGS_AT: usize = 9;
@@ -20,6 +20,8 @@ pub(crate) const PRIMARY_UNFLUSHED: u8 = 8;
 
 /// redb locks this byte for the length of a write transaction.
 pub(crate) const WRITER_BYTE: u64 = 1 << 62;
+/// The first and last of the bytes of which every open handle, reading or writing, locks one.
+pub(crate) const OPEN_HANDLE_BYTES: [u64; 2] = [WRITER_BYTE + 1, WRITER_BYTE + 2];
 /// redb locks this byte for as long as a writer has a recovered file open.
 pub(crate) const CONSISTENT_BYTE: u64 = WRITER_BYTE + 4;
 

@@ -7,4 +7,5 @@ pub(crate) mod forward;
 pub(crate) mod guard;
 pub(crate) mod headroom;
 pub(crate) mod raw_file;
+pub(crate) mod storage;
 pub(crate) mod survey;

@@ -1,26 +1,23 @@
 //! Reads a file's pages past redb, and so can go on where redb stops at the first damage.
 
-use std::fs::File;
+use std::io;
 use std::ops::Bound;
 
 use ahash::AHashSet;
 use redb::StorageBackend;
-#[cfg(not(test))]
-use redb::backends::FileBackend;
 
 use super::failure::contain;
 use super::format::{FileHeader, HEADER_BYTES, PAGE_BYTES, Page, Pointer, Tree};
+use super::storage::Storage;
 use crate::logic::limits::MAX_PAYLOAD_BYTES;
 use crate::store::blocks::table::Table;
-#[cfg(test)]
-use crate::store::fault_tests::disk::TestBackend as FileBackend;
 use crate::types::error::{Damage, DamageKind, Result};
 
 /// No leaf of ours is larger.
 const MAX_LEAF_BYTES: u64 = 4 * MAX_PAYLOAD_BYTES as u64;
 
 pub(crate) struct RawFile {
-    backend: FileBackend,
+    backend: Storage,
     len: u64,
 }
 
@@ -55,8 +52,7 @@ pub(crate) fn tables_in(catalog: Page<'_>) -> impl Iterator<Item = (Table, Point
 }
 
 impl RawFile {
-    pub(in crate::store) fn new(file: File) -> Result<Self> {
-        let backend = FileBackend::new(file);
+    pub(in crate::store) fn new(backend: Storage) -> Result<Self> {
         Ok(Self {
             len: contain(|| backend.len())?,
             backend,
@@ -69,6 +65,11 @@ impl RawFile {
 
     /// Reads the header, and measures the file anew, while no writer can change the header.
     pub fn header(&mut self) -> Result<FileHeader> {
+        self.header_bytes().map(|bytes| FileHeader::parse(&bytes))
+    }
+
+    /// On Windows, reading them without the lock would fail while another process commits.
+    fn header_bytes(&mut self) -> Result<[u8; HEADER_BYTES]> {
         let (start, end) = (Bound::Included(0), Bound::Excluded(HEADER_BYTES as u64));
         let mut bytes = [0; HEADER_BYTES];
         contain(|| self.backend.lock_shared_range(start, end))?;
@@ -78,7 +79,7 @@ impl RawFile {
                 .read(0, &mut bytes[..self.len.min(HEADER_BYTES as u64) as usize])
         });
         contain(|| self.backend.unlock_range(start, end))?;
-        outcome.map(|()| FileHeader::parse(&bytes))
+        outcome.map(|()| bytes)
     }
 
     pub(in crate::store) fn while_locked<T>(
@@ -102,7 +103,11 @@ impl RawFile {
 
     /// Reads as much of a range as the file has.
     pub fn read(&self, offset: u64, bytes: u64, out: &mut Vec<u8>) -> Result<()> {
-        out.resize(bytes.min(self.len.saturating_sub(offset)) as usize, 0);
+        // A damaged pointer can ask for 4 GiB, which a 32-bit program cannot have.
+        let bytes = bytes.min(self.len.saturating_sub(offset));
+        let bytes = usize::try_from(bytes).unwrap_or(usize::MAX);
+        (out.try_reserve(bytes.saturating_sub(out.len()))).map_err(io::Error::from)?;
+        out.resize(bytes, 0);
         if out.is_empty() {
             return Ok(());
         }
@@ -170,11 +175,11 @@ impl RawFile {
 
     /// Whether a file that lacks redb's magic number shows, near its start, that it once had it.
     pub(in crate::store) fn has_lost_its_magic(&mut self) -> Result<bool> {
-        if self.header()?.is_recognised() {
+        let start = self.header_bytes()?;
+        if FileHeader::parse(&start).is_recognised() {
             return Ok(true);
         }
-        let (mut start, mut has_rows) = (Vec::new(), false);
-        self.read(0, HEADER_BYTES as u64, &mut start)?;
+        let mut has_rows = false;
         if start.iter().all(|&byte| byte == 0) {
             self.scan(1 << 20, |_, bytes| {
                 let mut rows = Page::parse(bytes, Tree::ROWS)

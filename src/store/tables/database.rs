@@ -1,24 +1,16 @@
 //! redb's handles on an open file, with our checks between them and the disk.
 
-use std::fs::File;
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-#[cfg(not(test))]
-use redb::backends::FileBackend;
-use redb::{ConcurrencyMode, Database, ReadOnlyDatabase, StorageBackend};
-use same_file::Handle;
+use redb::{ConcurrencyMode, Database, ReadOnlyDatabase};
 
-#[cfg(test)]
-use crate::store::fault_tests::disk::TestBackend as FileBackend;
 use crate::store::pages::as_recovered::AsRecovered;
 use crate::store::pages::failure::{Contained, contain};
 use crate::store::pages::guard::PageGuard;
-use crate::store::pages::raw_file::RawFile;
+use crate::store::pages::raw_file::{RawFile, damaged_header};
+use crate::store::pages::storage::Storage;
 use crate::types::error::{Damage, DamageKind, Error, Result};
-
-fn backend(file: File) -> impl StorageBackend {
-    PageGuard::new(FileBackend::new(file))
-}
 
 fn builder(cache_bytes: usize) -> redb::Builder {
     let mut builder = redb::Builder::new();
@@ -28,34 +20,57 @@ fn builder(cache_bytes: usize) -> redb::Builder {
     builder
 }
 
-/// Opens `file` for writing, and recovers it if need be. An empty file becomes a database.
+/// Opens a file for writing, and recovers it if need be. An empty file becomes a database.
 pub(in crate::store) fn open_writable(
-    file: File,
+    storage: Storage,
     cache_bytes: usize,
 ) -> Result<Contained<Database>> {
-    contain(|| builder(cache_bytes).create_with_backend(backend(file))).map(Contained::new)
+    let backend = PageGuard::new(storage);
+    contain(|| builder(cache_bytes).create_with_backend(backend)).map(Contained::new)
+}
+
+/// Why the file at `path` did not open. To redb, a word list is as damaged as a damaged index.
+pub(in crate::store) fn diagnose(error: Error, storage: Storage, path: &Path) -> Error {
+    if !matches!(error, Error::Corrupt(_)) {
+        return error;
+    }
+    let examine = || {
+        let mut file = RawFile::new(storage)?;
+        Ok(if file.header()?.has_magic {
+            error
+        } else if file.has_lost_its_magic()? {
+            damaged_header().into()
+        } else {
+            Error::NotAnIndex {
+                path: path.to_owned(),
+            }
+        })
+    };
+    examine().unwrap_or_else(|failure| failure)
 }
 
 pub(in crate::store) struct Reader {
     pub database: Contained<ReadOnlyDatabase>,
-    pub identity: Handle,
+    storage: Storage,
     /// Set by the first failed read, with the damage if that was the cause.
     pub failure: OnceLock<Option<Damage>>,
 }
 
 impl Reader {
-    pub fn new(file: File, identity: Handle, cache_bytes: usize) -> Result<Arc<Self>> {
-        let backend = AsRecovered::new(backend(file));
-        let database = contain(|| builder(cache_bytes).open_read_only_with_backend(backend))?;
+    /// `path` is for errors.
+    pub fn open(storage: Storage, path: &Path, cache_bytes: usize) -> Result<Arc<Self>> {
+        let backend = AsRecovered::new(PageGuard::new(storage.clone()));
+        let database = contain(|| builder(cache_bytes).open_read_only_with_backend(backend))
+            .map_err(|error| diagnose(error, storage.clone(), path))?;
         Ok(Arc::new(Self {
             database: Contained::new(database),
-            identity,
+            storage,
             failure: OnceLock::new(),
         }))
     }
 
     pub fn raw_file(&self) -> Result<RawFile> {
-        RawFile::new(self.identity.as_file().try_clone()?)
+        RawFile::new(self.storage.clone())
     }
 
     /// After one failed read redb fails all others, without the cause. This gives it back.

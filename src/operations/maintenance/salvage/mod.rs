@@ -11,8 +11,8 @@ use std::path::Path;
 use self::entries::Entries;
 use crate::operations::maintenance::rewrite;
 use crate::store::blocks::table::Table;
-use crate::store::file::lock::WriterLock;
-use crate::store::file::paths::resolve_file;
+use crate::store::file::location::Location;
+use crate::store::file::replacement::Replacement;
 use crate::store::pages::survey::Survey;
 use crate::types::error::{Damage, DamageKind, MAX_PROBLEMS, Result};
 use crate::types::settings_change::SettingsChange;
@@ -51,9 +51,9 @@ pub(crate) fn salvage(
     change: SettingsChange,
     options: &WorkOptions,
 ) -> Result<SalvageReport> {
-    let resolved = resolve_file(path)?;
-    let lock = options.writers_turn(|wait| WriterLock::acquire(&resolved, wait))?;
-    let mut survey = Survey::of_last_commit(lock.raw_file()?, path, &options.monitor)?;
+    let location = Location::of_file(path)?;
+    let replacement = options.writers_turn(|wait| Replacement::begin(&location, wait))?;
+    let mut survey = Survey::of_last_commit(replacement.raw_file()?, path, &options.monitor)?;
     let mut entries = Entries::current(&survey)?;
     if !entries.is_complete(&survey) {
         survey.scan(path)?;
@@ -118,8 +118,8 @@ pub(crate) fn salvage(
     }
 
     let settings = change.applied_to(stored_settings.unwrap_or_default());
-    let (staged, _) = rewrite::build(&resolved, settings, kept.batch, options)?;
-    staged.replace(&lock)?;
+    let (staged, _) = rewrite::build(&location, settings, kept.batch, options)?;
+    replacement.finish(staged)?;
     Ok(SalvageReport {
         words_kept: kept.words,
         words_lost,
