@@ -4,6 +4,7 @@ mod batch;
 #[cfg(target_os = "linux")]
 mod cost;
 mod editing;
+mod immutable;
 mod importing;
 #[cfg(unix)]
 mod interrupts;
@@ -14,3 +15,5 @@ mod manual;
 mod processes;
 mod sandbox;
 mod searching;
+#[path = "../support/system.rs"]
+mod system;

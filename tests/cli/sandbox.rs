@@ -6,6 +6,8 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 use serde_json::Value;
 use tempfile::TempDir;
 
+use crate::system;
+
 const NEARWORD: &str = env!("CARGO_BIN_EXE_nearword");
 
 pub const TOWNS: &str = "Bern\t135000\nBerlin\t3700000\tDE\nBonn\t330000\nBorn\t6000\n\
@@ -49,17 +51,21 @@ impl Sandbox {
     }
 
     pub fn command(&self, line: &str) -> Command {
-        self.program(NEARWORD, line.split(' '))
+        self.prepare(system::command(NEARWORD), line.split(' '))
     }
 
     /// A shell script, in which `$0` is nearword.
     #[cfg(unix)]
     pub fn script(&self, script: &str) -> Command {
-        self.program("sh", ["-c", script, NEARWORD])
+        let script = script.replace("\"$0\"", "$NEARWORD_TEST_RUNNER \"$0\"");
+        self.prepare(Command::new("sh"), ["-c", &script, NEARWORD])
     }
 
-    fn program<'a>(&self, program: &str, args: impl IntoIterator<Item = &'a str>) -> Command {
-        let mut command = Command::new(program);
+    fn prepare<'a>(
+        &self,
+        mut command: Command,
+        args: impl IntoIterator<Item = &'a str>,
+    ) -> Command {
         command
             .args(args)
             .current_dir(self.0.path())

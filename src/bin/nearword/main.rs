@@ -20,6 +20,9 @@ use session::status::{ERROR, INTERRUPTED};
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
+    if cli.common.immutable && cli.command.changes_its_only_index() {
+        messages::warning("--immutable has no effect on an index that is being changed");
+    }
     let status = match run(cli.command, &Session::new(cli.common)) {
         Ok(status) => {
             if interrupt::was_pressed() {

@@ -37,6 +37,9 @@ pub struct Common {
     /// Check the whole index before using it; for files from elsewhere
     #[arg(long, global = true)]
     pub verify: bool,
+    /// Take no locks on the indexes that are only read; for shipped files, which nothing may write meanwhile
+    #[arg(long, global = true)]
+    pub immutable: bool,
     /// Print no progress or summary, only warnings and errors
     #[arg(short, long, global = true)]
     pub quiet: bool,
@@ -99,6 +102,18 @@ pub enum Command {
         #[arg(long, value_hint = ValueHint::DirPath)]
         dir: Option<PathBuf>,
     },
+}
+
+impl Command {
+    pub fn changes_its_only_index(&self) -> bool {
+        match self {
+            Self::Add(args) => args.base.is_empty(),
+            Self::Hide(args) => args.base.is_empty(),
+            Self::Import(_) | Self::Remove(_) | Self::Unhide(_) => true,
+            Self::Compact(_) | Self::Rebuild(_) => true,
+            _ => false,
+        }
+    }
 }
 
 #[derive(Args)]

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use nearword::wordlist::Import;
-use nearword::{Index, LoadMode, LoadReport};
+use nearword::{Error, Index, LoadMode, LoadReport};
 use serde_json::json;
 
 use crate::args::commands as args;
@@ -15,9 +15,9 @@ use crate::session::failure::{OnIndex, Result};
 pub fn import(session: &Session, args: &args::Import) -> Result {
     let (path, settings) = (&args.index, args.settings.change());
     // The wrong file or settings should fail before the lists are read.
-    if path.exists() {
-        let snapshot = Index::open_read_only(path).and_then(|index| index.snapshot());
-        snapshot.on(path)?.check_settings(settings).on(path)?;
+    match Index::open(path).and_then(|index| index.snapshot()) {
+        Err(Error::NotFound { .. }) => {}
+        snapshot => snapshot.on(path)?.check_settings(settings).on(path)?,
     }
     let mode = match (args.sync, args.add_frequencies) {
         (true, _) => LoadMode::Sync,

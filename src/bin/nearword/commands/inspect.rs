@@ -108,7 +108,7 @@ fn info_text(info: &Info) -> String {
 
 pub fn verify(session: &Session, path: &Path) -> Result {
     let check = |options: &OpenOptions| {
-        let index = options.clone().read_only(true).open(path)?;
+        let index = session.for_reading(options).open(path)?;
         let report = index.verify()?;
         let problems = report.problems().iter().map(ToString::to_string).collect();
         Ok((problems, index.snapshot()?.len()))

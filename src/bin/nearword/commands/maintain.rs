@@ -96,7 +96,7 @@ fn salvage(session: &Session, args: &Rebuild) -> Result {
 pub fn backup(session: &Session, args: &Backup) -> Result {
     let (path, dest) = (&args.index, &args.dest);
     session.work(path, |options| {
-        let index = options.clone().read_only(true).open(path).on(path)?;
+        let index = session.for_reading(options).open(path).on(path)?;
         match index.backup(dest) {
             Err(error @ Error::Corrupt(_)) => Err(Failure::index(path, error)),
             other => other.on(dest),

@@ -67,7 +67,15 @@ impl Session {
 
     /// Opens an index for a command that has nothing to clean up, so Ctrl-C may simply end it.
     pub fn open_read_only(&self, path: &Path) -> Result<Index> {
-        self.silent_options().read_only(true).open(path).on(path)
+        self.for_reading(&self.silent_options()).open(path).on(path)
+    }
+
+    /// `options`, for an index that the command does not change.
+    pub fn for_reading(&self, options: &OpenOptions) -> OpenOptions {
+        options
+            .clone()
+            .read_only(true)
+            .immutable(self.flags.immutable)
     }
 
     pub fn progress(&self, stage: impl FnOnce() -> String, done: u64, total: u64) {

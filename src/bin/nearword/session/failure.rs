@@ -59,9 +59,10 @@ impl Failure {
             Error::Io(cause) if cause.to_string().contains(&format!("{}: ", path.display())) => {
                 error.to_string()
             }
-            Error::NotFound { .. } | Error::AlreadyExists { .. } | Error::NotAnIndex { .. } => {
-                error.to_string()
-            }
+            Error::NotFound { .. }
+            | Error::AlreadyExists { .. }
+            | Error::NotAnIndex { .. }
+            | Error::InUse { .. } => error.to_string(),
             _ => format!("{}: {error}", path.display()),
         };
         let hint = next_step(path, &error);
@@ -92,6 +93,13 @@ fn next_step(path: &Path, error: &Error) -> Option<String> {
             flags_between(*stored, *requested)
         ),
         Error::Busy => "try again later, or leave out --no-wait to wait for your turn".to_owned(),
+        Error::InUse { .. } => {
+            "close the programs that have it open, then run the command again".to_owned()
+        }
+        Error::NoRangeLocks => {
+            "to read an index that nothing writes, add --immutable; to write one, use another disk"
+                .to_owned()
+        }
         Error::Corrupt(_) => return Some(repair(path)),
         Error::CommitUncertain(_) => {
             "once the cause is gone, search for one of the words to see whether the change was made"
