@@ -13,7 +13,11 @@ pub(crate) fn is_unprintable(character: char) -> bool {
 pub(crate) fn has_unprintable(text: &str) -> bool {
     // In UTF-8 each of them starts with one of these bytes, which most text lacks.
     let is_suspect = |byte| matches!(byte, ..0x20 | 0x7f | 0xc2 | 0xe2);
-    text.bytes().any(is_suspect) && text.contains(is_unprintable)
+    // With no early exit, the compiler looks at many bytes at once.
+    let has_suspect = text
+        .bytes()
+        .fold(false, |found, byte| found | is_suspect(byte));
+    has_suspect && text.contains(is_unprintable)
 }
 
 /// Makes text safe for a terminal or a row of output.

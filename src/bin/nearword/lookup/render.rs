@@ -1,5 +1,6 @@
 //! Matches as rows for a pipe, JSON for a program, or a table for a terminal.
 
+use std::borrow::Cow;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
@@ -9,13 +10,15 @@ use nearword::wordlist::printable;
 use nearword::{Error, Matches};
 use unicode_width::UnicodeWidthStr;
 
-use crate::output::text::{count, grouped, push_json_string, shortened};
+use crate::output::text::{count, end_json_line, grouped, push_json_string, shortened};
 use crate::session::failure::{Failure, Result};
 
 const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();
 /// Longer queries and payloads are cut short in a table, and longer words do not widen it.
 const CELL_CHARS: usize = 48;
+/// Each unprintable character that a stored word may hold starts with this byte.
+const SUSPECT_BYTE: u8 = 0xe2;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Layout {
@@ -73,13 +76,16 @@ impl Printer {
     /// Answers a line that is not UTF-8, so that JSON keeps to one object a line of input.
     pub fn unreadable(&self, out: &mut Vec<u8>, line: &[u8]) {
         if self.layout == Layout::Json {
+            let start = out.len();
             out.extend_from_slice(b"{\"query\":");
             push_json_string(out, &String::from_utf8_lossy(line));
-            out.extend_from_slice(b",\"matches\":[],\"error\":\"the query is not UTF-8\"}\n");
+            out.extend_from_slice(b",\"matches\":[],\"error\":\"the query is not UTF-8\"}");
+            end_json_line(out, start);
         }
     }
 
     fn json(&self, out: &mut Vec<u8>, query: &str, matches: &Matches) -> Result<(), Error> {
+        let start = out.len();
         out.extend_from_slice(b"{\"query\":");
         push_json_string(out, query);
         out.extend_from_slice(b",\"matches\":[");
@@ -116,7 +122,8 @@ impl Printer {
             push_number(out, ",\"candidates\":", stats.candidates());
             out.push(b'}');
         }
-        out.extend_from_slice(b"}\n");
+        out.push(b'}');
+        end_json_line(out, start);
         Ok(())
     }
 
@@ -167,11 +174,25 @@ impl Printer {
 }
 
 fn rows(out: &mut Vec<u8>, query: &str, matches: &Matches) {
-    let query = printable(query);
+    let (query, start) = (printable(query), out.len());
+    // One look at all the rows is much faster than one at each word, and seldom finds anything.
+    push_rows(out, &query, matches, |word| word.into());
+    if out[start..].contains(&SUSPECT_BYTE) {
+        out.truncate(start);
+        push_rows(out, &query, matches, printable);
+    }
+}
+
+fn push_rows(
+    out: &mut Vec<u8>,
+    query: &str,
+    matches: &Matches,
+    show: impl Fn(&str) -> Cow<'_, str>,
+) {
     for found in matches {
         out.extend_from_slice(query.as_bytes());
         out.push(b'\t');
-        out.extend_from_slice(printable(found.word()).as_bytes());
+        out.extend_from_slice(show(found.word()).as_bytes());
         push_number(out, "\t", found.distance());
         push_number(out, "\t", found.frequency());
         out.push(b'\n');
@@ -193,5 +214,22 @@ fn payload_cell(payload: &[u8]) -> String {
     match str::from_utf8(payload) {
         Ok(text) => printable(&shortened(text, CELL_CHARS)).into_owned(),
         Err(_) => format!("({})", count(payload.len() as u64, "byte")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use nearword::check_word;
+    use nearword::wordlist::printable;
+
+    use super::SUSPECT_BYTE;
+
+    #[test]
+    fn the_suspect_byte_gives_away_every_word_that_needs_escaping() {
+        for word in (char::MIN..=char::MAX).map(String::from) {
+            if printable(&word) != word && check_word(&word).is_ok() {
+                assert_eq!(word.as_bytes()[0], SUSPECT_BYTE, "{word:?}");
+            }
+        }
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use nearword::wordlist::printable_json;
 
-/// Appends `text` as a JSON string that is safe on a terminal.
+/// Appends `text` as a JSON string, which [`end_json_line`] has yet to make valid and printable.
 pub fn push_json_string(out: &mut Vec<u8>, text: &str) {
     out.push(b'"');
     let mut start = 0;
@@ -17,12 +17,22 @@ pub fn push_json_string(out: &mut Vec<u8>, text: &str) {
             b'\t' => b"\\t",
             _ => continue,
         };
-        out.extend_from_slice(printable_json(&text[start..at]).as_bytes());
+        out.extend_from_slice(&text.as_bytes()[start..at]);
         out.extend_from_slice(escape);
         start = at + 1;
     }
-    out.extend_from_slice(printable_json(&text[start..]).as_bytes());
+    out.extend_from_slice(&text.as_bytes()[start..]);
     out.push(b'"');
+}
+
+/// Escapes what is unprintable in the JSON from `start` on, and ends its line. One pass over a line
+/// is much faster than one over each of its strings.
+pub fn end_json_line(out: &mut Vec<u8>, start: usize) {
+    if let Ok(Cow::Owned(escaped)) = str::from_utf8(&out[start..]).map(printable_json) {
+        out.truncate(start);
+        out.extend_from_slice(escaped.as_bytes());
+    }
+    out.push(b'\n');
 }
 
 /// `value` as one line that is safe on a terminal.
