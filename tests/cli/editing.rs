@@ -157,3 +157,55 @@ fn quiet_drops_the_summary() {
         ""
     );
 }
+
+#[test]
+fn each_summary_counts_each_outcome_apart() {
+    let sandbox = Sandbox::with_towns();
+    for (line, report) in [
+        (
+            "add t.nw Ulm Bonn Bern Born --frequency 6000",
+            json!({"added": 1, "changed": 2, "unchanged": 1}),
+        ),
+        ("hide t.nw a b", json!({"hidden": 2, "unchanged": 0})),
+        ("hide t.nw a b c", json!({"hidden": 1, "unchanged": 2})),
+        ("unhide t.nw a b d", json!({"unhidden": 2, "unchanged": 1})),
+        (
+            "remove t.nw Ulm c d",
+            json!({"removed": 1, "absent": 2, "skipped": 0}),
+        ),
+    ] {
+        assert_eq!(sandbox.json(line), report, "{line}");
+    }
+    assert_eq!(sandbox.json("info t.nw")["hidden_words"], 1);
+
+    sandbox.write("a.txt", "Ulm 1\nUlm 2\nAue 4\nBonn 7\nBern -1\n");
+    assert_eq!(
+        sandbox.json("import t.nw a.txt --skip-invalid"),
+        json!({
+            "created": false, "rows": 4, "skipped": 1, "repeated": 1,
+            "added": 2, "changed": 1, "removed": 0, "unchanged": 0,
+        })
+    );
+}
+
+#[test]
+fn hints_fit_the_path() {
+    let sandbox = Sandbox::with_towns();
+    sandbox
+        .run("add no/w.nw Ulm")
+        .exits(2)
+        .says("create that folder first");
+    sandbox
+        .run("backup t.nw no/w.nw")
+        .exits(2)
+        .says("create that folder first");
+    let quoted = if cfg!(windows) {
+        "\"a&b.nw\""
+    } else {
+        "'a&b.nw'"
+    };
+    sandbox
+        .run("info a&b.nw")
+        .exits(2)
+        .says(&format!("`nearword import {quoted} FILE`"));
+}

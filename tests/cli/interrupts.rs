@@ -78,13 +78,17 @@ impl Stalled {
     }
 }
 
-/// Starts a transaction that has more to say than a pipe holds, so that it cannot end unheard.
+/// So many words that a warning for each overfills a pipe, which holds the command where it warns.
+fn many_words() -> impl Iterator<Item = String> {
+    (0..5000).map(|number| format!("word{number}"))
+}
+
+/// Starts a command, and holds it inside its transaction.
 fn talkative_unhide(sandbox: &Sandbox, mut command: Command) -> Child {
     sandbox.ok("hide t.nw Ulm");
-    let words = (0..5000).map(|number| format!("word{number}"));
     let mut child = command
         .args(["unhide", "t.nw", "Ulm"])
-        .args(words)
+        .args(many_words())
         .spawn()
         .unwrap();
     wait_for_message(&mut child, "was not hidden");
@@ -101,6 +105,62 @@ fn an_interrupted_transaction_is_dropped_and_the_process_dies_of_the_signal() {
         .prints("");
     assert_eq!(outcome.signal, Some(SIGINT));
     assert!(sandbox.ok("export t.nw").ends_with("Ulm\thidden\n"));
+}
+
+#[test]
+fn a_command_that_has_waited_cleans_up_like_any_other() {
+    let sandbox = sandbox();
+    let index = Index::open(sandbox.path("t.nw")).unwrap();
+    let turn = index.write().unwrap();
+    let mut child = sandbox
+        .command("unhide t.nw")
+        .args(many_words())
+        .spawn()
+        .unwrap();
+    wait_for_message(&mut child, "Waiting");
+    drop(turn);
+    wait_for_message(&mut child, "was not hidden");
+    press_ctrl_c(&child);
+    Outcome::of(child).says("Interrupted. Nothing was changed.");
+}
+
+#[test]
+fn a_change_that_was_past_stopping_is_reported() {
+    let sandbox = sandbox();
+    let mut child = sandbox
+        .command("remove t.nw Bonn")
+        .args(many_words())
+        .spawn()
+        .unwrap();
+    // This comes after the commit, with the index still open.
+    wait_for_message(&mut child, "is not in t.nw");
+    press_ctrl_c(&child);
+    let outcome = Outcome::of(child)
+        .says("Removed 1 word;")
+        .says("Interrupted too late");
+    assert_eq!(outcome.signal, Some(SIGINT));
+    sandbox.run("search t.nw bonn -d 0").exits(1);
+}
+
+#[test]
+fn the_first_ctrl_c_ends_a_command_that_is_only_printing() {
+    let sandbox = sandbox();
+    Outcome::of(
+        sandbox
+            .command("add t.nw")
+            .args(many_words())
+            .spawn()
+            .unwrap(),
+    )
+    .exits(0);
+    let mut child = sandbox
+        .command("hide t.nw")
+        .args(many_words())
+        .spawn()
+        .unwrap();
+    wait_for_message(&mut child, "had its own entry");
+    press_ctrl_c(&child);
+    assert_dies(&mut child);
 }
 
 #[test]

@@ -52,6 +52,10 @@ fn hide_takes_settings_and_spellings_from_a_base() {
         .says("did you mean \"Zürich\"");
     assert_eq!(sandbox.json("info mine.nw")["ignore_accents"], true);
     sandbox
+        .run("hide mine.nw Zürich --base t.nw")
+        .exits(0)
+        .omits("warning");
+    sandbox
         .run("hide t.nw Bonn")
         .exits(0)
         .says("frequency 330000");

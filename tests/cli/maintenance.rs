@@ -66,6 +66,8 @@ fn rebuild_changes_only_the_settings_given() {
     assert_eq!(sandbox.json("info t.nw")["split"], "never");
     assert_eq!(sandbox.words("search t.nw zuxxxh"), "Zürich");
     assert_eq!(sandbox.ok("export t.nw"), entries);
+    sandbox.ok("rebuild t.nw --keep-accents");
+    assert_eq!(sandbox.json("info t.nw")["ignore_accents"], false);
 }
 
 #[test]
@@ -76,7 +78,9 @@ fn compact_returns_free_space() {
         .exits(0);
     let full = sandbox.read("w.nw").len();
     sandbox.feed("import w.nw - --sync", TOWNS).exits(0);
+    let before = sandbox.read("w.nw").len();
     let report = sandbox.json("compact w.nw");
+    assert_eq!(report["bytes_before"], before);
     assert_eq!(report["bytes_after"], sandbox.read("w.nw").len());
     assert!(sandbox.read("w.nw").len() < full / 2, "{report}");
     assert_eq!(sandbox.ok("verify w.nw"), "ok: 7 words, no damage\n");
@@ -97,6 +101,33 @@ fn backup_copies_and_never_overwrites() {
     }
 }
 
+/// Flips a bit wherever the file has `text`.
+fn damage(sandbox: &Sandbox, name: &str, text: &[u8]) {
+    let mut bytes = sandbox.read(name);
+    for at in 0..bytes.len() {
+        if bytes[at..].starts_with(text) {
+            bytes[at] ^= 1;
+        }
+    }
+    sandbox.write(name, bytes);
+}
+
+#[test]
+fn the_verify_flag_finds_damage_that_the_command_would_not_meet() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .feed("import w.nw -", "cat\t1\nbell\t1\txylophone\n")
+        .exits(0);
+    damage(&sandbox, "w.nw", b"xylophone");
+    for line in ["search w.nw cat", "remove w.nw dog"] {
+        sandbox
+            .run(&format!("{line} --verify"))
+            .exits(2)
+            .says("damaged");
+        sandbox.ok(line);
+    }
+}
+
 #[test]
 fn damage_is_reported_and_the_rest_salvaged() {
     let sandbox = Sandbox::new();
@@ -104,13 +135,7 @@ fn damage_is_reported_and_the_rest_salvaged() {
         .feed("import w.nw -", random_lines(1, 3_000) + "xylophone\n")
         .exits(0);
     let entries = sandbox.ok("export w.nw");
-    let mut bytes = sandbox.read("w.nw");
-    for at in 0..bytes.len() {
-        if bytes[at..].starts_with(b"xylophone") {
-            bytes[at] ^= 1;
-        }
-    }
-    sandbox.write("w.nw", bytes);
+    damage(&sandbox, "w.nw", b"xylophone");
 
     assert_ne!(
         sandbox

@@ -28,6 +28,7 @@ fn a_second_writer_waits_or_is_told_busy() {
             .run(&format!("{command} --no-wait"))
             .exits(2)
             .says("busy")
+            .says("leave out --no-wait")
             .omits("Waiting");
     }
     sandbox.run("search t.nw ulm").exits(1);
@@ -110,4 +111,18 @@ fn settings_are_checked_against_the_index_that_is_there_after_the_wait() {
             .says("but the flags ask for (maximum distance 2");
         assert_eq!(sandbox.ok("export t.nw"), "Aue\t1\n");
     }
+}
+
+#[test]
+fn a_quiet_writer_waits_without_a_word() {
+    let sandbox = Sandbox::with_towns();
+    let index = Index::open(sandbox.path("t.nw")).unwrap();
+    let turn = index.write().unwrap();
+    let quiet = sandbox.spawn("add t.nw Ulm -q");
+    // The first has most likely reached its wait by the time that a second has.
+    let mut loud = sandbox.spawn("add t.nw Aue --verify");
+    wait_for_message(&mut loud, "Waiting");
+    drop(turn);
+    assert_eq!(Outcome::of(quiet).exits(0).stderr, "");
+    Outcome::of(loud).exits(0);
 }
