@@ -46,7 +46,14 @@ fn a_lone_line_is_answered_from_the_latest_commit() {
     sandbox.ok("remove t.nw Ulm");
     assert!(dialogue.ask("m\n")["matches"][0].is_null());
     for (frequency, upkeep) in [(7, "compact t.nw"), (8, "rebuild t.nw --max-distance 3")] {
-        sandbox.ok(upkeep);
+        if crate::system::replaces_open_files() {
+            sandbox.ok(upkeep);
+        } else {
+            let refused = sandbox.run(upkeep).exits(2);
+            refused
+                .says("error: t.nw is open elsewhere")
+                .says("close the programs");
+        }
         sandbox.ok(&format!("add t.nw Ulm --frequency {frequency}"));
         assert_eq!(dialogue.ask("ulm\n")["matches"][0]["frequency"], frequency);
     }

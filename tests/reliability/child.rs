@@ -104,6 +104,11 @@ fn round(job: &str, path: &Path, index: &mut Index) -> nearword::Result<u64> {
         "import" => drop(create(&other)),
         "backup" => index.backup(&other)?,
         "compact" => index.compact()?,
+        "insist" => {
+            while let Err(error) = index.compact() {
+                assert!(matches!(error, Error::InUse { .. }), "{error:?}");
+            }
+        }
         "rebuild" => {
             let distance = 3 - index.snapshot()?.settings().max_distance();
             index.rebuild(Some(Settings::default().with_max_distance(distance)))?;

@@ -79,6 +79,24 @@ fn writers_take_turns_and_lose_nothing_while_the_file_is_replaced() {
     println!("{total} commits by 4 processes side by side");
 }
 
+/// Unlike the test above, this one has no reader, and so runs where open files cannot be replaced.
+#[test]
+fn writers_lose_nothing_beside_others_who_insist_on_compacting() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = &folder.path().join("words.nw");
+    drop(create(path));
+    let rounds = scaled(4, 80);
+    let children = ["commit commit ", "commit insist ", "insist commit "]
+        .map(|jobs| Child::start(&format!("rounds {}", jobs.repeat(rounds)), path));
+    let said = children.into_iter().flat_map(Child::finish);
+    let mut commits = Vec::from_iter(said.map(|said| said.parse::<u64>().unwrap()));
+    commits.sort_unstable();
+    let total = 6 * rounds as u64;
+    assert_eq!(commits, Vec::from_iter(1..=total));
+    assert_eq!(HISTORY.check(&Index::open(path).unwrap()).unwrap(), total);
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+}
+
 #[test]
 fn a_second_writer_is_told_busy_or_waits_and_readers_go_on() {
     let folder = tempfile::tempdir().unwrap();

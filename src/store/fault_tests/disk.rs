@@ -145,6 +145,9 @@ pub(in crate::store) fn ask(call: Call) -> io::Result<()> {
 }
 
 pub(in crate::store) fn ask_to_replace(path: &Path) -> io::Result<()> {
+    let delay =
+        INSTALLED.with_borrow(|disk| disk.as_ref().map(|it| it.state().system.rename_delay));
+    std::thread::sleep(delay.unwrap_or_default());
     with_disk(|state| {
         state.notice_renames();
         let handles = identity_at(path).and_then(|file| state.handles_open.get(&file));

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::Path;
 use std::sync::Barrier;
+use std::time::Duration;
 
 use super::disk::Disk;
 use super::model::History;
@@ -128,8 +129,12 @@ fn every_way_to_make_an_index_gets_past_a_placeholder() {
 #[test]
 fn of_several_who_want_one_placeholder_one_gets_it() {
     let folder = tempfile::tempdir().unwrap();
-    let disk = Disk::install(&System::without_safe_names(), &[]);
-    for round in 0..20 {
+    let system = System {
+        rename_delay: Duration::from_millis(50),
+        ..System::without_safe_names()
+    };
+    let disk = Disk::install(&system, &[]);
+    for round in 0..4 {
         let path = &folder.path().join(format!("{round}.nw"));
         let start = Barrier::new(4);
         let create = |distance| {

@@ -1,6 +1,7 @@
 //! The rules of other systems, for a simulated [`Disk`](super::disk::Disk) to impose.
 
 use std::io;
+use std::time::Duration;
 
 /// A call that a system may refuse.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -47,6 +48,8 @@ pub(super) struct System {
     pub keeps_open_files: bool,
     /// Each handle reports another number for its file.
     pub renumbers_files: bool,
+    /// As over a network, which gives a rival time to get in between a check and the rename.
+    pub rename_delay: Duration,
     /// Each with its error code.
     pub refusals: Vec<(Call, i32)>,
 }
