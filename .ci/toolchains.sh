@@ -4,33 +4,12 @@
 # Rust comes with its library's source, and builds that for each target. It is unpacked into the
 # cache and not installed, so `cargo` and `rustc` elsewhere on the machine stay what they were.
 
+# shellcheck source=.ci/packages.sh
+source .ci/packages.sh
+
 declare -r cache="${NEARWORD_CROSS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/nearword-cross}"
 declare -r rust="$cache/rust/usr"
 declare -r windows=x86_64-pc-windows-gnu
-declare package_lists_are_fresh=false
-
-apt_get() {
-    local -a as_root=()
-    ((EUID == 0)) || as_root=(sudo)
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@"
-}
-
-refresh_package_lists() {
-    $package_lists_are_fresh || apt_get update
-    package_lists_are_fresh=true
-}
-
-# install_packages NAME...
-install_packages() {
-    local name
-    for name; do
-        if [[ "$(dpkg-query -Wf '${db:Status-Status}' "$name" 2>/dev/null)" != installed ]]; then
-            refresh_package_lists
-            apt_get install -y --no-install-recommends "$@" >/dev/null
-            return
-        fi
-    done
-}
 
 # Makes the `cargo` of this shell the one in the cache.
 use_cross_rust() {
