@@ -77,7 +77,7 @@ pub enum Error {
         /// The file. It is empty for bytes in memory.
         path: PathBuf,
     },
-    /// A later release of nearword wrote the file.
+    /// A later release of nearword wrote the file, in a later format or with a later feature.
     #[non_exhaustive]
     NewerFormat {
         /// The file's format version.
@@ -163,6 +163,10 @@ impl fmt::Display for Error {
                 write!(f, "the bytes are not a nearword index")
             }
             Self::NotAnIndex { path } => write!(f, "{} is not a nearword index", path.display()),
+            Self::NewerFormat { found, supported } if found <= supported => write!(
+                f,
+                "the index uses a feature of format version {found} that this release does not know"
+            ),
             Self::NewerFormat { found, supported } => write!(
                 f,
                 "the index has format version {found}; this release reads up to version {supported}"

@@ -112,6 +112,21 @@ impl Settings {
         key
     }
 
+    /// The settings that are on or off, a bit each, as the header stores them.
+    pub(crate) fn switches(&self) -> u32 {
+        u32::from(self.case_sensitive) | u32::from(self.ignore_accents) << 1
+    }
+
+    /// The reverse of [`Settings::switches`]. It gives `None` for a bit that this release lacks.
+    pub(crate) fn with_switches(self, switches: u32) -> Option<Self> {
+        let settings = Self {
+            case_sensitive: switches & 1 != 0,
+            ignore_accents: switches & 2 != 0,
+            ..self
+        };
+        (settings.switches() == switches).then_some(settings)
+    }
+
     pub(crate) fn folding(&self) -> Folding {
         Folding {
             case: !self.case_sensitive,

@@ -159,9 +159,25 @@ fn a_read_only_index_refuses_to_write() {
     assert!(fs::read(&path).unwrap() == before);
 }
 
-/// The header is rewritten as docs/format.md describes it.
 #[test]
 fn a_newer_format_is_named_and_left_as_it_is() {
+    assert_refused_as_newer(3, "version 3", |header| {
+        header.truncate(8);
+        header.extend(3u32.to_le_bytes());
+        header.extend(b"whatever version 3 stores");
+    });
+}
+
+#[test]
+fn a_later_feature_of_this_format_is_named_and_left_as_it_is() {
+    assert_refused_as_newer(2, "a feature", |header| {
+        header[103] |= 0x80;
+        header.extend(b"whatever the feature stores");
+    });
+}
+
+/// The header is rewritten as docs/format.md describes it.
+fn assert_refused_as_newer(version: u32, message: &str, rewrite: impl Fn(&mut Vec<u8>)) {
     use redb::ReadableTable;
 
     let folder = tempfile::tempdir().unwrap();
@@ -172,9 +188,9 @@ fn a_newer_format_is_named_and_left_as_it_is() {
     let mut table = tx
         .open_table(redb::TableDefinition::<u32, &[u8]>::new("nearword"))
         .unwrap();
-    let mut row = table.get(0).unwrap().unwrap().value()[..8].to_vec();
-    row.extend(2u32.to_le_bytes());
-    row.extend(b"whatever version 2 stores");
+    let mut row = table.get(0).unwrap().unwrap().value().to_vec();
+    row.truncate(row.len() - 4);
+    rewrite(&mut row);
     row.extend(crc32fast::hash(&[&[0; 5], &row[..]].concat()).to_le_bytes());
     table.insert(0, &row[..]).unwrap();
     drop(table);
@@ -194,13 +210,14 @@ fn a_newer_format_is_named_and_left_as_it_is() {
             matches!(
                 error,
                 Error::NewerFormat {
-                    found: 2,
-                    supported: 1,
+                    found,
+                    supported: 2,
                     ..
-                }
+                } if found == version
             ),
             "{error:?}"
         );
+        assert!(error.to_string().contains(message), "{error}");
     }
     assert!(std::fs::read(&path).unwrap() == before);
 }

@@ -1,6 +1,6 @@
 //! What an index holds, and where its bytes go.
 
-use crate::store::blocks::header::{FORMAT_VERSION, Header};
+use crate::store::blocks::header::Header;
 use crate::store::blocks::table::Table;
 use crate::store::open::Store;
 use crate::types::error::Result;
@@ -45,7 +45,7 @@ impl Info {
 
     /// The version of the file's format.
     pub fn format_version(&self) -> u32 {
-        FORMAT_VERSION
+        self.header.format as u32
     }
 
     /// How many entries there are.

@@ -15,9 +15,29 @@ use crate::types::settings::{Settings, Split};
 use crate::types::settings_change::{SettingsChange, scheme_of};
 
 const MAGIC: &[u8; 8] = b"nearword";
-pub(crate) const FORMAT_VERSION: u32 = 1;
 /// Stands for "no block" or "no id".
 pub(crate) const NONE: u32 = u32::MAX;
+
+/// The switches that have a byte of their own in the record. The others follow it.
+const FIRST_SWITCHES: u32 = 0b11;
+
+/// The version of a file's format. An index keeps its own until it is rebuilt.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    One = 1,
+    Two = 2,
+}
+
+impl Format {
+    pub const LATEST: Self = Self::Two;
+}
+
+fn newer_format(found: u32) -> Error {
+    Error::NewerFormat {
+        found,
+        supported: Format::LATEST as u32,
+    }
+}
 
 /// Hands out dense numbers. Each freed one holds the number of the one freed before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -95,6 +115,7 @@ fn encoding() -> impl bincode::config::Config {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Header {
+    pub format: Format,
     pub settings: Settings,
     pub scheme: KeyScheme,
     /// Counts commits.
@@ -108,6 +129,7 @@ impl Header {
     /// The header of an index that has no blocks yet.
     pub fn new(settings: Settings) -> Result<Self> {
         let mut header = Self {
+            format: Format::LATEST,
             settings,
             scheme: scheme_of(settings)?,
             generation: 0,
@@ -154,29 +176,40 @@ impl Header {
             stamp: self.stamp,
             contents: self.contents,
         };
-        let mut out = [&MAGIC[..], &FORMAT_VERSION.to_le_bytes()].concat();
+        let mut out = [&MAGIC[..], &(self.format as u32).to_le_bytes()].concat();
         bincode::serde::encode_into_std_write(&record, &mut out, encoding())
             .map_err(std::io::Error::other)?;
+        if self.format != Format::One {
+            out.extend((self.settings.switches() & !FIRST_SWITCHES).to_le_bytes());
+        }
         Ok(out)
     }
 
-    /// The inner error is for a sound header of a later format.
+    /// The inner error is for a sound header of a later format, or with a later feature.
     pub fn decode(body: &[u8]) -> Decoded<Result<Self>> {
         let mut input = Input(body);
         ensure(input.take(MAGIC.len())? == MAGIC)?;
-        match input.u32()? {
+        let format = match input.u32()? {
             0 => return Err(Malformed),
-            FORMAT_VERSION => {}
-            found => {
-                return Ok(Err(Error::NewerFormat {
-                    found,
-                    supported: FORMAT_VERSION,
-                }));
-            }
-        }
+            1 => Format::One,
+            2 => Format::Two,
+            found => return Ok(Err(newer_format(found))),
+        };
         let (record, len): (Record, usize) =
             bincode::serde::decode_from_slice(input.0, encoding()).map_err(|_| Malformed)?;
-        ensure(len == input.0.len() && record.max_distance <= MAX_DISTANCE)?;
+        input.take(len)?;
+        let features = match format {
+            Format::One => 0,
+            Format::Two => input.u32()?,
+        };
+        let switches =
+            features | u32::from(record.case_sensitive) | u32::from(record.ignore_accents) << 1;
+        // Before the length is checked, because a later feature may add fields.
+        let Some(settings) = Settings::default().with_switches(switches) else {
+            return Ok(Err(newer_format(format as u32)));
+        };
+        ensure(input.0.is_empty() && features & FIRST_SWITCHES == 0)?;
+        ensure(record.max_distance <= MAX_DISTANCE)?;
         let split = match record.split_kind {
             0 => Split::Auto,
             1 => Split::Above(record.split_above),
@@ -195,11 +228,10 @@ impl Header {
         ensure(contents.words.saturating_add(contents.hidden) <= contents.ids.end.into())?;
         ensure(contents.postings.max(contents.bucket_bytes) < 1 << 56)?;
         Ok(Ok(Self {
-            settings: Settings::default()
+            format,
+            settings: settings
                 .with_max_distance(record.max_distance)
-                .with_split(split)
-                .with_case_sensitive(record.case_sensitive)
-                .with_ignore_accents(record.ignore_accents),
+                .with_split(split),
             scheme: KeyScheme::new(record.max_distance, record.threshold),
             generation: record.generation,
             stamp: record.stamp,
