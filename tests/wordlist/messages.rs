@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use nearword::wordlist::ReadOptions;
+use nearword::wordlist::{Column, ReadOptions};
 
 use crate::{read, read_named, read_with};
 
@@ -65,5 +65,25 @@ fn a_form_that_marks_its_own_header_says_that_the_option_is_ignored() {
             assert!(outcome.warnings.contains(&warning), "{outcome:?}");
             assert_eq!(outcome.clean(), ["cat=1", "dog=1"]);
         }
+    }
+}
+
+#[test]
+fn a_form_without_columns_says_that_a_chosen_one_is_ignored() {
+    let (new, second) = (ReadOptions::new, || "2".parse::<Column>().unwrap());
+    for list in ["personal_ws-1.1 en 2\ncat\ndog\n", "2\ncat/S\ndog/S\n"] {
+        for (options, name) in [
+            (new().word_column(second()), "word_column"),
+            (new().frequency_column(second()), "frequency_column"),
+            (new().payload_column(second()), "payload_column"),
+        ] {
+            let outcome = read_with(&options, "-", list.as_bytes());
+            let warning = format!("has no columns, so the option `{name}` is ignored");
+            assert!(outcome.warnings.contains(&warning), "{outcome:?}");
+            assert_eq!(outcome.clean(), ["cat=1", "dog=1"]);
+        }
+        let no_payloads = new().payload_column(Column::None);
+        let outcome = read_with(&no_payloads, "-", list.as_bytes());
+        assert!(!outcome.warnings.contains("ignored"), "{outcome:?}");
     }
 }

@@ -6,6 +6,7 @@ use crate::wordlist::forms::form::Form;
 use crate::wordlist::forms::json_lines::JsonLines;
 use crate::wordlist::forms::plain::Plain;
 use crate::wordlist::syntax::blanks::trim;
+use crate::wordlist::types::choices::Column;
 use crate::wordlist::types::error::{Error, ErrorKind};
 use crate::wordlist::types::hint::OptionHint;
 use crate::wordlist::types::message::Message;
@@ -51,19 +52,29 @@ impl File<'_> {
 
     pub(super) fn aspell(&self) -> Plan {
         let plan = Plan::new(Form::Plain(Plain::new(false)), "an aspell personal list");
-        self.with_own_header(plan, self.first().starts_with(ASPELL_HEADER))
+        self.with_own_layout(plan, self.first().starts_with(ASPELL_HEADER))
     }
 
-    /// For a form that says for itself whether its first line is a header, whatever the caller says.
-    fn with_own_header(&self, mut plan: Plan, has_header: bool) -> Plan {
+    /// For a form that has no columns, and says for itself whether its first line is a header,
+    /// whatever the caller says.
+    fn with_own_layout(&self, mut plan: Plan, has_header: bool) -> Plan {
         plan.skip = self.length_of(has_header.into());
+        let mut ignore = |option, reason| {
+            let warning = Message::from(format!("{} {reason}, so ", plan.summary));
+            (plan.warnings).push(warning.option(option).then(" is ignored"));
+        };
         if let Some(given) = self.options.header {
-            let warning = Message::from(format!("{} marks its own header, so ", plan.summary));
-            plan.warnings.push(
-                warning
-                    .option(OptionHint::Header(given))
-                    .then(" is ignored"),
-            );
+            ignore(OptionHint::Header(given), "marks its own header");
+        }
+        let column_options = [
+            OptionHint::WordColumn,
+            OptionHint::FrequencyColumn(None),
+            OptionHint::PayloadColumn(None),
+        ];
+        for (option, choice) in column_options.into_iter().zip(self.options.columns()) {
+            if choice.is_some_and(|column| *column != Column::None) {
+                ignore(option, "has no columns");
+            }
         }
         plan
     }
@@ -98,7 +109,7 @@ impl File<'_> {
 
     pub(super) fn hunspell(&self) -> Plan {
         let plan = Plan::new(Form::Hunspell, "a Hunspell dictionary");
-        let mut plan = self.with_own_header(plan, self.announced_words().is_some());
+        let mut plan = self.with_own_layout(plan, self.announced_words().is_some());
         let warning = "flags are stripped and affixes are not expanded, so only stems are read; \
                        Hunspell's unmunch lists every form";
         plan.warnings.push(warning);
