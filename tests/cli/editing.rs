@@ -118,6 +118,9 @@ fn remove_warns_of_each_list_option_that_has_no_list() {
             .exits(0)
             .says(&format!("warning: {flag} is ignored without --from"));
     }
+    sandbox
+        .run("remove t.nw Ulm --format csv --header --skip-invalid")
+        .says("--format, --header and --skip-invalid are ignored");
     sandbox.run("remove t.nw Bonn").exits(0).omits("warning");
     sandbox
         .feed("remove t.nw --from - --header", "x\nUlm\n")

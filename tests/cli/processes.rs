@@ -126,3 +126,18 @@ fn a_quiet_writer_waits_without_a_word() {
     assert_eq!(Outcome::of(quiet).exits(0).stderr, "");
     Outcome::of(loud).exits(0);
 }
+
+// Windows takes too few arguments for their warnings to fill a pipe.
+#[cfg(unix)]
+#[test]
+fn a_file_that_is_taken_away_during_a_change_is_named_once() {
+    let sandbox = Sandbox::with_towns();
+    sandbox.ok("hide t.nw Ulm");
+    let mut command = sandbox.command("unhide t.nw Ulm");
+    // Its unread warnings hold the command inside its transaction.
+    let words = (0..5000).map(|number| format!("word{number}"));
+    let mut child = command.args(words).spawn().unwrap();
+    wait_for_message(&mut child, "was not hidden");
+    std::fs::remove_file(sandbox.path("t.nw")).unwrap();
+    Outcome::of(child).exits(2).says("error: t.nw was replaced");
+}

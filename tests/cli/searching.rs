@@ -161,6 +161,19 @@ fn control_codes_reach_neither_rows_nor_messages() {
 }
 
 #[test]
+fn a_complaint_about_an_argument_spells_it_out() {
+    for line in [
+        "a\u{202e}b",
+        "info t.nw a\u{202e}b",
+        "search t.nw --a\u{202e}b",
+        "search t.nw --metric a\u{202e}b",
+    ] {
+        let outcome = Sandbox::new().run(line).exits(2);
+        outcome.says(r"a\u{202e}b").omits("\u{202e}");
+    }
+}
+
+#[test]
 fn a_stored_word_cannot_break_or_reverse_a_line_of_any_output() {
     let sandbox = Sandbox::new();
     let word = "a\u{2028}\u{202e}b";

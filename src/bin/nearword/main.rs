@@ -8,9 +8,7 @@ mod session;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
-use args::commands::{Cli, Command};
+use args::commands::Command;
 use commands::{add, hide, import, inspect, maintain, manual, remove};
 use output::messages;
 use session::context::Session;
@@ -19,7 +17,7 @@ use session::interrupt;
 use session::status::{ERROR, INTERRUPTED};
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = args::parse::parse_or_exit();
     if cli.common.immutable && cli.command.changes_its_only_index() {
         messages::warning("--immutable has no effect on an index that is being changed");
     }

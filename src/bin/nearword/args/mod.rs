@@ -4,5 +4,6 @@ pub mod commands;
 mod help;
 pub mod hints;
 pub mod lists;
+pub mod parse;
 pub mod settings;
 pub mod values;

@@ -57,15 +57,12 @@ pub fn remove(session: &Session, args: &Remove) -> Result {
 }
 
 fn warn_of_idle_flags(flags: &[&str]) {
-    let verb = match flags {
+    let subject = match flags {
         [] => return,
-        [_] => "is",
-        _ => "are",
+        [flag] => format!("{flag} is"),
+        [others @ .., last] => format!("{} and {last} are", others.join(", ")),
     };
-    messages::warning(&format!(
-        "{} {verb} ignored without --from",
-        flags.join(" and ")
-    ));
+    messages::warning(&format!("{subject} ignored without --from"));
 }
 
 /// Only those that were typed are named, since a list may well have thousands.

@@ -62,6 +62,7 @@ impl Failure {
             Error::NotFound { .. }
             | Error::AlreadyExists { .. }
             | Error::NotAnIndex { .. }
+            | Error::Replaced { .. }
             | Error::InUse { .. } => error.to_string(),
             _ => format!("{}: {error}", path.display()),
         };
