@@ -11,6 +11,7 @@ mod growth;
 mod immutable;
 mod kills;
 mod model;
+mod neighbours;
 mod paths;
 #[cfg(unix)]
 mod permissions;

@@ -72,12 +72,10 @@ fn mode_and_owner_survive_replacement() {
     }
 }
 
-#[test]
-fn an_index_in_a_read_only_folder_can_be_searched() {
-    let outer = tempfile::tempdir().unwrap();
-    set_mode(outer.path(), 0o755);
-    // Modes do not bind root, so there the reader is another user, who needs a binary in reach.
-    let binary = outer.path().join("reader");
+/// Modes do not bind root, so there a child is another user, who needs this binary in reach.
+fn bound_by_modes(outer: &Path) -> impl Fn() -> Command {
+    set_mode(outer, 0o755);
+    let binary = outer.join("child");
     let mut copy = Command::new("cp");
     assert!(
         copy.arg(std::env::current_exe().unwrap())
@@ -87,17 +85,41 @@ fn an_index_in_a_read_only_folder_can_be_searched() {
             .success()
     );
     set_mode(&binary, 0o755);
+    move || {
+        let mut command = crate::system::command(&binary);
+        if is_root(&binary) {
+            command.uid(NOBODY).gid(NOBODY);
+        }
+        command
+    }
+}
+
+#[test]
+fn a_folder_may_be_writable_but_not_listable() {
+    let outer = tempfile::tempdir().unwrap();
+    let command = bound_by_modes(outer.path());
+    let folder = &outer.path().join("drop-box");
+    fs::create_dir(folder).unwrap();
+    let path = &folder.join("words.nw");
+    drop(create(path));
+    set_mode(path, 0o666);
+    set_mode(folder, 0o333);
+    let said = Child::start_as(command(), "rounds backup compact", path).finish();
+    set_mode(folder, 0o755);
+    assert_eq!(said, ["1", "2"]);
+}
+
+#[test]
+fn an_index_in_a_read_only_folder_can_be_searched() {
+    let outer = tempfile::tempdir().unwrap();
+    let command = bound_by_modes(outer.path());
     let folder = &outer.path().join("shipped");
     fs::create_dir(folder).unwrap();
     let path = &folder.join("words.nw");
     let read = |file_mode| {
-        let mut command = crate::system::command(&binary);
-        if is_root(path) {
-            command.uid(NOBODY).gid(NOBODY);
-        }
         set_mode(path, file_mode);
         set_mode(folder, 0o555);
-        let said = Child::start_as(command, "read", path).finish();
+        let said = Child::start_as(command(), "read", path).finish();
         set_mode(folder, 0o755);
         set_mode(path, 0o644);
         said

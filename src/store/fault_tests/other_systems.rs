@@ -9,6 +9,7 @@ use super::disk::Disk;
 use super::model::History;
 use super::system::{Call, System, codes};
 use super::{Action, App, EVERYTHING};
+use crate::store::platform::names::resolve;
 use crate::{Error, Index, LoadMode, OpenOptions, Settings};
 
 const HISTORY: History = History {
@@ -127,6 +128,28 @@ fn every_way_to_make_an_index_gets_past_a_placeholder() {
 }
 
 #[test]
+fn a_reader_finds_no_index_in_a_placeholder() {
+    let folder = tempfile::tempdir().unwrap();
+    let app = imported(folder.path(), &System::without_safe_names());
+    fs::write(&app.backup, "").unwrap();
+    let error = Index::open_read_only(&app.backup).unwrap_err();
+    assert!(matches!(error, Error::NotAnIndex { .. }), "{error:?}");
+}
+
+// Windows lets few users make links.
+#[cfg(unix)]
+#[test]
+fn a_link_is_no_placeholder() {
+    let folder = tempfile::tempdir().unwrap();
+    let app = imported(folder.path(), &System::without_safe_names());
+    std::os::unix::fs::symlink("empty", &app.backup).unwrap();
+    fs::write(folder.path().join("empty"), "").unwrap();
+    let error = Index::create(&app.backup, Settings::default()).unwrap_err();
+    assert!(matches!(error, Error::AlreadyExists { .. }), "{error:?}");
+    assert!(app.backup.is_symlink());
+}
+
+#[test]
 fn of_several_who_want_one_placeholder_one_gets_it() {
     let folder = tempfile::tempdir().unwrap();
     let system = System {
@@ -232,6 +255,8 @@ fn files_need_not_keep_their_numbers() {
 fn a_path_need_not_have_a_canonical_form() {
     let system = System::refusing(&[Call::Canonicalize], codes::UNSUPPORTED[0]);
     everything_works(&system);
+    // Or a change of directory would part an open index from its file.
+    assert!(resolve("words.nw".as_ref()).is_absolute());
 
     // Windows lets few users make links.
     #[cfg(unix)]
@@ -268,4 +293,17 @@ fn without_locks_an_index_opens_as_immutable_and_the_error_says_so() {
         let index = OpenOptions::new().immutable(true).open(&app.path).unwrap();
         assert_eq!(HISTORY.check(&index).unwrap(), 0);
     }
+}
+
+#[test]
+fn an_immutable_index_works_again_after_a_failed_read() {
+    let folder = tempfile::tempdir().unwrap();
+    let app = imported(folder.path(), &System::default());
+    let disk = Disk::install(&System::default(), &[]);
+    let index = App::options().immutable(true).open(&app.path).unwrap();
+    disk.state().failing = 0..u64::MAX;
+    let entries = |index: &Index| index.snapshot()?.iter().collect::<crate::Result<Vec<_>>>();
+    assert!(matches!(entries(&index), Err(Error::Io(_))));
+    disk.state().failing = 0..0;
+    assert!(!entries(&index).unwrap().is_empty());
 }

@@ -10,6 +10,7 @@ use super::model::History;
 use super::system::System;
 use crate::store::file::location::Location;
 use crate::store::file::name_lock::NameLock;
+use crate::store::file::new_name::free_location;
 use crate::{Error, Index, OpenOptions, Result, Settings};
 
 const HISTORY: History = History {
@@ -115,6 +116,32 @@ fn no_writer_gets_in_while_the_name_is_locked() {
     drop(index.try_write().unwrap());
     index.compact().unwrap();
     assert!(!lock_file.exists());
+}
+
+#[test]
+fn spellings_of_one_name_share_its_lock() {
+    let folder = tempfile::tempdir().unwrap();
+    let at = |name| free_location(&folder.path().join(name)).unwrap();
+    let _name = NameLock::acquire(&at("Wörter.nw")).unwrap();
+    for name in ["wörter.NW", "Wo\u{308}rter.nw"] {
+        assert!(matches!(NameLock::pass(&at(name), false), Err(Error::Busy)));
+    }
+    NameLock::pass(&at("other.nw"), false).unwrap();
+}
+
+#[test]
+fn it_works_when_the_trial_on_empty_files_was_misleading() {
+    let folder = tempfile::tempdir().unwrap();
+    let (disk, path) = closed_index(folder.path());
+    disk.state().system = System::default();
+    let options = OpenOptions::new().on_progress(move |_| {
+        disk.state().system = System::keeping_open_files();
+        ControlFlow::Continue(())
+    });
+    let index = options.open(&path).unwrap();
+    index.compact().unwrap();
+    assert_eq!(HISTORY.commit_next(&index).unwrap(), 1);
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1);
 }
 
 #[test]
