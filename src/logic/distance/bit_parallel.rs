@@ -1,6 +1,6 @@
 //! Myers' bit-parallel distance, with Hyyrö's transpositions, for queries of up to 64 characters.
 
-use std::ops::{BitAnd, BitOr, BitXor, Not, Range, Shl};
+use std::ops::{BitAnd, BitOr, BitXor, Not, Range, Shl, Shr};
 
 use super::metric::Metric;
 
@@ -101,7 +101,10 @@ pub(crate) trait Bits:
     + BitOr<Output = Self>
     + BitXor<Output = Self>
     + Shl<u8, Output = Self>
+    + Shr<u8, Output = Self>
 {
+    const TOP_BIT: u8 = 8 * size_of::<Self>() as u8 - 1;
+
     fn plus(self, other: Self) -> Self;
 }
 
@@ -133,7 +136,7 @@ pub(crate) struct Column<B> {
 }
 
 impl Column<u64> {
-    const START_64: Self = Self {
+    pub const START_64: Self = Self {
         rises: u64::MAX,
         falls: 0,
         level: 0,
@@ -141,21 +144,55 @@ impl Column<u64> {
     };
 }
 
+/// What the last row of one block of a column hands to the first row of the next, a bit each.
+#[derive(Clone, Copy)]
+pub(crate) struct Carry<B> {
+    grows: B,
+    shrinks: B,
+    swappable: B,
+}
+
+impl<B: Bits> Carry<B> {
+    /// The row above the table counts the key's characters, so it always grows.
+    #[inline(always)]
+    pub fn top() -> Self {
+        Self {
+            grows: B::from(1),
+            shrinks: B::from(0),
+            swappable: B::from(0),
+        }
+    }
+}
+
 impl<B: Bits> Column<B> {
     /// The next column. `swaps` is all ones to allow transpositions, else zero.
     #[inline(always)]
     pub fn advance(self, matches: B, swaps: B) -> Self {
-        let swapped = ((!self.level & matches) << 1) & self.matches & swaps;
+        self.advance_block(matches, swaps, Carry::top()).0
+    }
+
+    /// As [`Column::advance`], for one block of a column that has more rows than `B` has bits.
+    #[inline(always)]
+    pub fn advance_block(self, matches: B, swaps: B, above: Carry<B>) -> (Self, Carry<B>) {
+        let swappable = !self.level & matches;
+        let swapped = (swappable << 1 | above.swappable) & self.matches & swaps;
+        let seeds = matches | above.shrinks;
         let level =
-            ((matches & self.rises).plus(self.rises) ^ self.rises) | matches | self.falls | swapped;
-        let grows = ((self.falls | !(level | self.rises)) << 1) | B::from(1);
-        let shrinks = (level & self.rises) << 1;
-        Self {
+            ((seeds & self.rises).plus(self.rises) ^ self.rises) | seeds | self.falls | swapped;
+        let (grows, shrinks) = (self.falls | !(level | self.rises), level & self.rises);
+        let below = Carry {
+            grows: grows >> B::TOP_BIT,
+            shrinks: shrinks >> B::TOP_BIT,
+            swappable: swappable >> B::TOP_BIT,
+        };
+        let (grows, shrinks) = (grows << 1 | above.grows, shrinks << 1 | above.shrinks);
+        let next = Self {
             rises: shrinks | !(level | grows),
             falls: level & grows,
             level,
             matches,
-        }
+        };
+        (next, below)
     }
 }
 

@@ -1,10 +1,12 @@
-//! Edit distance: three kernels for whole words, and an automaton for prefixes.
+//! Edit distance: kernels for whole words, a bound that spares them, and an automaton for prefixes.
 
 pub(crate) mod banded;
 pub(crate) mod bit_parallel;
 pub(crate) mod lanes;
 pub(crate) mod metric;
 pub(crate) mod prefix;
+pub(crate) mod table;
+pub(crate) mod tally;
 
 #[cfg(test)]
 mod tests;

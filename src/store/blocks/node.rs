@@ -1,10 +1,12 @@
 //! A node of the order tree: a B+ tree of entries by label, for look-up, iteration and completion.
 
 use std::cmp::Reverse;
+use std::sync::OnceLock;
 
 use super::codec::{Decoded, Input, Malformed, ensure, put_bytes, put_varint};
 use crate::logic::cpu::prefetch_all;
 use crate::logic::distance::prefix::Letters;
+use crate::logic::distance::tally::Tally;
 use crate::logic::text::bytes::shared_prefix;
 use crate::logic::text::label;
 
@@ -67,6 +69,7 @@ pub(crate) struct Node {
     forks: Vec<Fork>,
     /// Empty in a leaf.
     letters: Vec<Letters>,
+    tallies: OnceLock<Box<[Tally]>>,
 }
 
 impl Node {
@@ -88,6 +91,8 @@ impl Node {
             + self.places.capacity() * size_of::<Place>()
             + self.forks.capacity() * size_of::<Fork>()
             + self.letters.capacity() * size_of::<Letters>()
+            // The cache charges a block once, so the tallies count before they are made.
+            + usize::from(self.level == 0) * self.len() * size_of::<Tally>()
     }
 
     #[inline]
@@ -145,6 +150,18 @@ impl Node {
     #[inline]
     pub fn forks(&self) -> &[Fork] {
         &self.forks
+    }
+
+    /// The letters of each key in a decoded leaf. Few searches need them, so they are made late.
+    #[inline]
+    pub fn tallies(&self) -> &[Tally] {
+        let key = |index| {
+            self.label(index)
+                .chars()
+                .take_while(|&c| !label::ends_key(c))
+        };
+        self.tallies
+            .get_or_init(|| (0..self.len()).map(|index| Tally::of(key(index))).collect())
     }
 
     /// The last item whose label is not after `label`.
@@ -336,6 +353,7 @@ impl Node {
             places,
             forks,
             letters,
+            tallies: OnceLock::new(),
         })
     }
 }

@@ -1,0 +1,224 @@
+//! The bit-parallel distance table of one query of any length, against keys that come in order.
+//!
+//! The table has a row for each character of the query, and a column for each of the key. The
+//! columns stay, so after `karlsruhe` the key `karlstad` costs only the three of `tad`.
+
+use std::ops::Range;
+
+use super::bit_parallel::{Carry, CodePoints, Column, MAX_PATTERN, Pattern};
+use super::metric::Metric;
+
+/// How many blocks of 64 rows are kept at most, which bounds the memory that a huge query takes.
+const MAX_KEPT_BLOCKS: usize = 1 << 17;
+
+/// A key that is farther than the limit, as is every key of its length that has its first `bytes`.
+pub(crate) struct TooFar {
+    pub bytes: usize,
+}
+
+pub(crate) struct Table<'a> {
+    pattern: &'a Pattern,
+    /// Only for a query of more than one block.
+    occurrences: Occurrences,
+    rows: usize,
+    blocks: usize,
+    swaps: u64,
+    /// Column after column, each of `blocks` blocks.
+    columns: Vec<Column<u64>>,
+    /// All columns from this one on share its place, and overwrite each other.
+    last_place: usize,
+    /// For each byte offset at which a character of the key ends, the number of its column.
+    column_at: Vec<u16>,
+    /// The columns hold for this many bytes of the key.
+    known: usize,
+    steps: u64,
+}
+
+impl<'a> Table<'a> {
+    /// `pattern` is set to `query`.
+    pub fn new(query: &[char], pattern: &'a Pattern, metric: Metric) -> Self {
+        let blocks = query.len().div_ceil(MAX_PATTERN).max(1);
+        Self {
+            pattern,
+            occurrences: Occurrences::new(if blocks > 1 { query } else { &[] }),
+            rows: query.len(),
+            blocks,
+            swaps: if metric == Metric::Osa { u64::MAX } else { 0 },
+            columns: vec![Column::START_64; blocks],
+            last_place: (MAX_KEPT_BLOCKS / blocks).max(1),
+            column_at: vec![0],
+            known: 0,
+            steps: 0,
+        }
+    }
+
+    /// How many blocks have been computed.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// Says that the next key has only its first `bytes`, whole characters, from the one before.
+    #[inline(always)]
+    pub fn rewind(&mut self, bytes: usize) {
+        self.known = self.known.min(bytes);
+    }
+
+    /// The distance of the key that is the first `chars` characters of `text`, up to `limit`.
+    ///
+    /// It watches the diagonal that ends in the table's last cell. Values never fall along a
+    /// diagonal, so most keys are given up long before their end.
+    #[inline(always)]
+    pub fn distance(&mut self, text: &str, chars: usize, limit: usize) -> Result<usize, TooFar> {
+        let (mut bytes, mut column) = self.resume(text);
+        let mut distance = match (column + self.rows).checked_sub(chars) {
+            Some(row) => self.cell(row.min(self.rows), column),
+            None => chars - self.rows,
+        };
+        let mut codes = CodePoints(text.as_bytes().get(bytes..).unwrap_or_default());
+        while column < chars
+            && distance <= limit
+            && let Some(code) = codes.next()
+        {
+            bytes = text.len() - codes.0.len();
+            let row = (column + self.rows).checked_sub(chars);
+            let level = self.advance(column, code, bytes, row.unwrap_or(0) / MAX_PATTERN);
+            distance += row.map_or(0, |row| (!level >> (row % MAX_PATTERN) & 1) as usize);
+            column += 1;
+        }
+        if distance <= limit {
+            Ok(distance)
+        } else {
+            Err(TooFar { bytes })
+        }
+    }
+
+    /// Whether a key of any length that starts with `prefix` can be within `limit`.
+    #[inline(always)]
+    pub fn may_lead_within(&mut self, prefix: &str, limit: usize) -> bool {
+        self.rewind(prefix.len());
+        if prefix.len() <= limit {
+            return true;
+        }
+        let (bytes, mut column) = self.resume(prefix);
+        let mut codes = CodePoints(prefix.as_bytes().get(bytes..).unwrap_or_default());
+        while let Some(code) = codes.next() {
+            self.advance(column, code, prefix.len() - codes.0.len(), 0);
+            column += 1;
+        }
+        // A cell is at least as large as it is far from the main diagonal.
+        let mut row = column.saturating_sub(limit);
+        while row <= self.rows.min(column.saturating_add(limit)) {
+            match self.cell(row, column).saturating_sub(limit) {
+                0 => return true,
+                // Neighbouring cells differ by one at most.
+                excess => row += excess,
+            }
+        }
+        false
+    }
+
+    /// Makes room for the columns of `text`. Returns the byte and the column to go on from.
+    #[inline(always)]
+    fn resume(&mut self, text: &str) -> (usize, usize) {
+        if self.column_at.len() <= text.len() {
+            self.column_at.resize(2 * text.len() + 1, 0);
+            let places = self.column_at.len().min(self.last_place + 1);
+            self.columns.resize(places * self.blocks, Column::START_64);
+        }
+        (self.known, self.column_at[self.known].into())
+    }
+
+    #[inline(always)]
+    fn place(&self, column: usize) -> usize {
+        column.min(self.last_place) * self.blocks
+    }
+
+    /// The distance between the first `row` characters of the query and `column` of the key.
+    #[inline(always)]
+    fn cell(&self, row: usize, column: usize) -> usize {
+        let blocks = &self.columns[self.place(column)..][..row.div_ceil(MAX_PATTERN)];
+        let (mut value, mut rows_left) = (column, row);
+        for block in blocks {
+            let rows = u64::MAX >> MAX_PATTERN.saturating_sub(rows_left);
+            value += (block.rises & rows).count_ones() as usize;
+            value -= (block.falls & rows).count_ones() as usize;
+            rows_left = rows_left.saturating_sub(MAX_PATTERN);
+        }
+        value
+    }
+
+    /// Computes the column after `column`, for a character that ends at `bytes`. Returns the
+    /// [`Column::level`] of the `watched` block.
+    #[inline(always)]
+    fn advance(&mut self, column: usize, code: u32, bytes: usize, watched: usize) -> u64 {
+        self.steps += self.blocks as u64;
+        if column + 1 < self.last_place {
+            (self.known, self.column_at[bytes]) = (bytes, column as u16 + 1);
+        }
+        if self.blocks == 1 {
+            let next = self.columns[column].advance(self.pattern.positions_of(code), self.swaps);
+            self.columns[column + 1] = next;
+            return next.level;
+        }
+        let (from, to) = (self.place(column), self.place(column + 1));
+        let mut occurrences = self.occurrences.of(code);
+        let mut carry = Carry::top();
+        for block in 0..self.blocks {
+            let mut matches = 0;
+            if let [first, rest @ ..] = occurrences
+                && first.block == block
+            {
+                (matches, occurrences) = (first.rows, rest);
+            }
+            (self.columns[to + block], carry) =
+                self.columns[from + block].advance_block(matches, self.swaps, carry);
+        }
+        self.columns[to + watched].level
+    }
+}
+
+/// The rows of one block at which the query has one character.
+struct Occurrence {
+    code: u32,
+    block: usize,
+    rows: u64,
+}
+
+/// Where a long query has each character. Blocks without it take no room, since a row of bits for
+/// each character of a long Chinese text would take gigabytes.
+struct Occurrences {
+    /// By character, then block.
+    all: Vec<Occurrence>,
+    /// Spares the search of `all` for characters of one or two bytes in UTF-8.
+    direct: Vec<Range<usize>>,
+}
+
+impl Occurrences {
+    fn new(query: &[char]) -> Self {
+        let mut places: Vec<(char, usize)> = query.iter().copied().zip(0..).collect();
+        places.sort_unstable();
+        let (mut all, mut direct) = (Vec::new(), Vec::new());
+        for run in places.chunk_by(|a, b| (a.0, a.1 / MAX_PATTERN) == (b.0, b.1 / MAX_PATTERN)) {
+            let (c, first) = run[0];
+            if c.len_utf8() <= 2 {
+                direct.resize(c as usize + 1, all.len()..all.len());
+                direct[c as usize].end += 1;
+            }
+            all.push(Occurrence {
+                code: c.into(),
+                block: first / MAX_PATTERN,
+                rows: run.iter().map(|(_, row)| 1 << (row % MAX_PATTERN)).sum(),
+            });
+        }
+        Self { all, direct }
+    }
+
+    #[inline(always)]
+    fn of(&self, code: u32) -> &[Occurrence] {
+        let after = |code: u32| self.all.partition_point(|other| other.code < code);
+        match self.direct.get(code as usize) {
+            Some(range) => &self.all[range.clone()],
+            None => &self.all[after(code)..after(code + 1)],
+        }
+    }
+}
