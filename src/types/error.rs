@@ -119,6 +119,8 @@ pub enum Error {
     /// Writing failed during a commit, which may or may not have happened, but not in part.
     /// The next snapshot tells which.
     CommitUncertain(io::Error),
+    /// A completion or a suggestion was asked for at [any distance](crate::Query::any_distance).
+    UnboundedDistance,
 }
 
 impl fmt::Display for Error {
@@ -192,6 +194,10 @@ impl fmt::Display for Error {
             Self::Full => write!(f, "the index cannot hold more entries"),
             Self::TransactionFailed => write!(f, "the transaction failed earlier and cannot go on"),
             Self::Corrupt(damage) => write!(f, "the index is damaged: {damage}"),
+            Self::UnboundedDistance => write!(
+                f,
+                "only a search can go to any distance; completions and suggestions need a bound"
+            ),
             Self::Io(cause) => write!(f, "{cause}"),
             Self::CommitUncertain(cause) => {
                 write!(f, "{cause}; the commit may or may not have happened")

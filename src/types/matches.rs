@@ -17,11 +17,17 @@ pub(crate) struct Hit {
     pub len: u32,
     /// If not 0, the word was recased, and this many bytes after it are its stored spelling.
     pub stored_len: u16,
-    pub distance: u8,
+    pub distance: u32,
     pub has_payload: bool,
 }
 
 impl Hit {
+    /// The distance, or 255 if it is more.
+    #[inline(always)]
+    pub fn narrow_distance(&self) -> u8 {
+        self.distance.try_into().unwrap_or(u8::MAX)
+    }
+
     #[inline(always)]
     pub fn span(&self) -> std::ops::Range<usize> {
         self.start..self.start + self.len as usize
@@ -37,7 +43,8 @@ pub struct SearchStats {
 }
 
 impl SearchStats {
-    /// The hashes that it looked up. For a completion, the blocks of ordered words that it read.
+    /// The hashes that it looked up. For a completion, or beyond the index's maximum distance, the
+    /// blocks of ordered words that it read.
     pub fn probes(&self) -> u64 {
         self.probes
     }
@@ -188,8 +195,15 @@ impl<'a> Match<'a> {
     }
 
     /// The edits between the query and the word or, for a completion, its closest beginning.
+    /// It stops at 255, which only [`Query::any_distance`](crate::Query::any_distance) can pass.
     #[inline]
     pub fn distance(&self) -> u8 {
+        self.hit.narrow_distance()
+    }
+
+    /// As [`Match::distance`], however large it is.
+    #[inline]
+    pub fn full_distance(&self) -> u32 {
         self.hit.distance
     }
 
@@ -220,7 +234,7 @@ impl fmt::Debug for Match<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Match")
             .field("word", &self.word())
-            .field("distance", &self.distance())
+            .field("distance", &self.full_distance())
             .field("frequency", &self.frequency())
             .field("layer", &self.layer())
             .finish()

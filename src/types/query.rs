@@ -31,6 +31,8 @@ pub(crate) enum Reach {
     Maximum,
     Fixed(u8),
     ByLength(Thresholds),
+    /// As far as the nearest entries are. Postings serve up to the index's maximum.
+    Any,
 }
 
 impl Reach {
@@ -38,7 +40,7 @@ impl Reach {
 
     pub fn distance(self, key_chars: usize, maximum: u8) -> Result<u8> {
         match self {
-            Self::Maximum => Ok(maximum),
+            Self::Maximum | Self::Any => Ok(maximum),
             Self::Fixed(requested) if requested > maximum => {
                 Err(Error::DistanceTooLarge { requested, maximum })
             }
@@ -54,8 +56,12 @@ impl Reach {
 
     /// The distance of the longest text there can be, in an index that allows any.
     fn farthest(self) -> u8 {
-        self.distance(isize::MAX as usize, MAX_DISTANCE)
-            .unwrap_or(MAX_DISTANCE)
+        match self {
+            Self::Any => 0,
+            _ => self
+                .distance(isize::MAX as usize, MAX_DISTANCE)
+                .unwrap_or(MAX_DISTANCE),
+        }
     }
 }
 
@@ -129,6 +135,30 @@ impl<'a> Query<'a> {
         }
     }
 
+    /// Finds the nearest entries however far they are, whatever the index's maximum: the closest
+    /// ones or, with a [limit](Query::limit), that many. A [ranking](Query::rank_by) orders those.
+    ///
+    /// Up to the maximum it costs what any search does. Beyond, it goes through the entries in
+    /// order and skips most, which takes a millisecond or so for 250,000 of them. It is for
+    /// searches: completions and suggestions give [`Error::UnboundedDistance`].
+    ///
+    /// ```
+    /// # let index = nearword::Index::in_memory(nearword::Settings::default())?;
+    /// # let mut tx = index.write()?;
+    /// # for word in ["Karlsruhe", "Kassel"] { tx.insert(word, 1)?; }
+    /// # tx.commit()?;
+    /// let matches = index.snapshot()?.search(nearword::Query::new("carlsroo").any_distance())?;
+    /// let found: Vec<_> = matches.iter().map(|it| (it.word(), it.full_distance())).collect();
+    /// assert_eq!(found, [("Karlsruhe", 4)]);
+    /// # Ok::<(), nearword::Error>(())
+    /// ```
+    pub fn any_distance(self) -> Self {
+        Self {
+            reach: Some(Reach::Any),
+            ..self
+        }
+    }
+
     /// Sets what counts as one edit. The default is [`Metric::Levenshtein`].
     pub fn metric(self, metric: Metric) -> Self {
         Self { metric, ..self }
@@ -170,7 +200,8 @@ impl<'a> Query<'a> {
     }
 
     /// The most edits that a search or a suggestion with these options allows, for a text of any
-    /// length. An index with a lower maximum distance holds the query back.
+    /// length. An index with a lower maximum distance holds the query back. Nothing holds back
+    /// [`Query::any_distance`], for which this is 0.
     pub fn search_reach(&self) -> u8 {
         self.reach_in(Scope::Whole).farthest()
     }
@@ -178,6 +209,11 @@ impl<'a> Query<'a> {
     /// As [`Query::search_reach`], for a completion.
     pub fn completion_reach(&self) -> u8 {
         self.reach_in(Scope::Prefix).farthest()
+    }
+
+    #[inline]
+    pub(crate) fn is_unbounded(&self) -> bool {
+        matches!(self.reach, Some(Reach::Any))
     }
 
     #[inline]
@@ -224,7 +260,7 @@ impl fmt::Debug for Query<'_> {
 /// A match as [`Query::filter`] and [`Query::rank_by`] see it.
 pub struct Candidate<'a> {
     pub(crate) word: &'a str,
-    pub(crate) distance: u8,
+    pub(crate) distance: u32,
     pub(crate) frequency: u64,
     pub(crate) layer: usize,
     /// Where the payload is, if there is one.
@@ -238,8 +274,13 @@ impl Candidate<'_> {
         self.word
     }
 
-    /// Its distance from the query.
+    /// Its distance from the query, or 255 if that is more.
     pub fn distance(&self) -> u8 {
+        self.distance.try_into().unwrap_or(u8::MAX)
+    }
+
+    /// Its distance from the query, however large.
+    pub fn full_distance(&self) -> u32 {
         self.distance
     }
 

@@ -1,5 +1,6 @@
 //! The public API against a full scan that shares no code with the index.
 
+mod any_distance;
 mod complete;
 mod editing;
 mod exact_search;

@@ -111,7 +111,7 @@ impl Walk<'_> {
             );
             if node.level == 0 {
                 stats.candidates += 1;
-                found.push_item(node.item(best), self.layer, self.distance);
+                found.push_item(node.item(best), self.layer, self.distance.into());
                 sieve.retain(found, found.len() - 1)?;
             } else {
                 stats.probes += 1;

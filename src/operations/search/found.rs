@@ -9,7 +9,7 @@ use crate::types::matches::Hit;
 
 #[derive(Default)]
 pub(super) struct Found {
-    /// The words, end to end.
+    /// The words, in the order of `hits`.
     text: Vec<u8>,
     hits: Vec<Hit>,
     keys: Vec<u64>,
@@ -27,6 +27,45 @@ impl Found {
 
     pub fn len(&self) -> usize {
         self.hits.len()
+    }
+
+    pub fn distances(&self) -> impl DoubleEndedIterator<Item = u32> {
+        self.hits.iter().map(|hit| hit.distance)
+    }
+
+    /// Keeps the first `len` hits.
+    pub fn truncate(&mut self, len: usize) {
+        self.hits.truncate(len);
+        self.text
+            .truncate(self.hits.last().map_or(0, |hit| hit.span().end));
+    }
+
+    /// Drops all hits but the last.
+    pub fn keep_last(&mut self) {
+        self.hits.drain(..self.hits.len().saturating_sub(1));
+        self.close_gaps();
+    }
+
+    /// Drops all hits but the first `count` in the usual order, and leaves those unsorted.
+    pub fn keep_best(&mut self, count: usize) {
+        let Self { text, hits, .. } = self;
+        if count < hits.len() {
+            hits.select_nth_unstable_by(count, |a, b| usual_order(text, a, b));
+            hits.truncate(count);
+            hits.sort_unstable_by_key(|hit| hit.start);
+            self.close_gaps();
+        }
+    }
+
+    /// Frees the text of the hits that were dropped.
+    fn close_gaps(&mut self) {
+        let mut end = 0;
+        for hit in &mut self.hits {
+            self.text.copy_within(hit.span(), end);
+            hit.start = end;
+            end = hit.span().end;
+        }
+        self.text.truncate(end);
     }
 
     /// Whether the buffers are small enough to keep.
@@ -52,12 +91,12 @@ impl Found {
             id,
             layer,
             len,
-            distance,
+            distance: distance.into(),
             has_payload: slot.has_payload,
         });
     }
 
-    pub fn push_item(&mut self, item: Item<'_>, layer: u32, distance: u8) {
+    pub fn push_item(&mut self, item: Item<'_>, layer: u32, distance: u32) {
         let Item {
             frequency,
             number: id,
@@ -93,7 +132,7 @@ impl Found {
                 &hit,
             )?);
         }
-        self.hits.truncate(kept);
+        self.truncate(kept);
         Ok(())
     }
 
@@ -127,7 +166,7 @@ impl Found {
     /// Take the hits `cat` (distance 1, frequency 90), `cut` (0, 40) and `cot` (1, 90). The
     /// frequencies span 50, which takes 6 bits, and the indexes take 2. From the top, a key has:
     ///
-    /// | hit   | distance, 3 bits | 90 − frequency, 6 bits | start of the word, 53 bits | index |
+    /// | hit   | distance, 1 bit | 90 − frequency, 6 bits | start of the word, 55 bits | index |
     /// |-------|---|----|-------|---|
     /// | `cut` | 0 | 50 | `cut` | 1 |
     /// | `cat` | 1 | 0  | `cat` | 0 |
@@ -135,13 +174,13 @@ impl Found {
     ///
     /// What does not fit is cut off. Keys that then differ only in the index are compared in full.
     fn make_keys(&mut self) -> u64 {
-        const AFTER_DISTANCE: u32 = 61;
         let bits = |number: u64| u64::BITS - number.leading_zeros();
         let index_mask = u64::MAX >> (self.hits.len() as u64).leading_zeros();
         let (lowest, highest) = self.hits.iter().fold((u64::MAX, 0), |(low, high), hit| {
             (hit.frequency.min(low), hit.frequency.max(high))
         });
         let frequency_bits = bits(highest - lowest);
+        let distance_bits = bits(self.distances().fold(1, |all, one| all | u64::from(one)));
         let len = self.text.len();
         self.text.extend([0; 8]);
         self.keys.clear();
@@ -153,7 +192,7 @@ impl Found {
                 let word = bytes & !u64::MAX.unbounded_shr(8 * hit.len);
                 let rest = (highest - hit.frequency).unbounded_shl(u64::BITS - frequency_bits)
                     | word.unbounded_shr(frequency_bits);
-                (u64::from(hit.distance) << AFTER_DISTANCE | rest >> (u64::BITS - AFTER_DISTANCE))
+                (u64::from(hit.distance) << (u64::BITS - distance_bits) | rest >> distance_bits)
                     & !index_mask
                     | index
             }));

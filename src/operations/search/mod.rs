@@ -7,6 +7,8 @@ mod candidates;
 mod complete;
 mod found;
 mod measure;
+mod nearest;
 mod needle;
 pub(crate) mod run;
 mod sieve;
+mod sweep;

@@ -7,6 +7,7 @@ use super::candidates::Candidates;
 use super::complete::Walk;
 use super::found::Found;
 use super::measure::Measurer;
+use super::nearest::{self, Wanted};
 use super::needle::Needle;
 use super::sieve::Sieve;
 use crate::logic::cpu;
@@ -14,7 +15,7 @@ use crate::logic::keys::hash::Residuals;
 use crate::logic::keys::scheme::Probe;
 use crate::logic::limits::MAX_KEY_CHARS;
 use crate::store::reading::view::View;
-use crate::types::error::Result;
+use crate::types::error::{Error, Result};
 use crate::types::matches::{Matches, SearchStats};
 use crate::types::query::{Query, Scope};
 
@@ -53,6 +54,11 @@ impl Scratch {
         let Some(top) = layers.first() else {
             return Ok(Matches::default());
         };
+        let is_unbounded = query.is_unbounded();
+        if is_unbounded && scope == Scope::Prefix {
+            return Err(Error::UnboundedDistance);
+        }
+        let closest = query.closest || is_unbounded && query.limit.is_none();
         let (reach, limit) = (query.reach_in(scope), query.limit_in(scope));
         let maximum = layers
             .iter()
@@ -60,29 +66,31 @@ impl Scratch {
             .min()
             .unwrap_or(0);
         let folding = top.header.settings.folding();
-        if limit == 0 || folding.key_exceeds(query.text, MAX_KEY_CHARS) {
+        if limit == 0 || !is_unbounded && folding.key_exceeds(query.text, MAX_KEY_CHARS) {
             return reach.distance(0, maximum).map(|_| Matches::default());
         }
         self.needle.set(query.text, folding, query.metric);
         let distance = reach.distance(self.needle.chars.len(), maximum)?;
 
         // With a ranking of the caller's, any match may be among the best.
-        let enough = if query.ranking.is_some() {
+        let enough = if query.ranking.is_some() && (closest || !is_unbounded) {
             usize::MAX
         } else {
             limit
         };
         // A lower distance costs a fraction of the next, so it is tried first if it may suffice.
         let first_round = match enough {
-            _ if query.closest || scope == Scope::Prefix => 0,
+            _ if closest || scope == Scope::Prefix => 0,
             1 => 0,
             2..=100 => distance.min(1),
             _ => distance,
         };
         let (mut stats, mut sieve) = (SearchStats::default(), Sieve::new(layers, query));
         self.found.clear();
+        let sufficient = if closest { 1 } else { enough };
         let mut nearest = 0;
-        for round in first_round..=distance {
+        let may_have_postings = self.needle.chars.len() <= MAX_KEY_CHARS;
+        for round in (first_round..=distance).filter(|_| may_have_postings) {
             let missing = enough - self.found.len();
             for (layer, view) in (0..).zip(layers) {
                 if scope == Scope::Prefix {
@@ -99,10 +107,24 @@ impl Scratch {
                     sieve.retain(&mut self.found, earlier)?;
                 }
             }
-            if self.found.len() >= if query.closest { 1 } else { enough } {
+            if self.found.len() >= sufficient {
                 break;
             }
             nearest = round + 1;
+        }
+        if is_unbounded {
+            if self.found.len() < sufficient {
+                let layers = layers.iter().map(|view| (view, &self.needle));
+                let wanted = Wanted {
+                    closest,
+                    count: enough,
+                };
+                let (sieve, found) = (&mut sieve, &mut self.found);
+                nearest::collect(layers, nearest.into(), wanted, sieve, found, &mut stats)?;
+            }
+            if query.ranking.is_some() {
+                self.found.keep_best(enough);
+            }
         }
         let (text, hits) = match &query.ranking {
             Some(cost) => self

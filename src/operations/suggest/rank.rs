@@ -85,8 +85,9 @@ impl<'a> Ranker<'a> {
                 Tier::Edited
             };
             let standing = |cost: i32| standing(tier, cost - discount, place);
-            let Some(cost) = self.cost(word, hit.distance, |floor| standing(floor) < worst_kept)
-            else {
+            let Some(cost) = self.cost(word, hit.narrow_distance(), |floor| {
+                standing(floor) < worst_kept
+            }) else {
                 continue;
             };
             if best.len() < wanted {

@@ -7,7 +7,7 @@ use super::rank::Ranker;
 use super::weights::Weights;
 use crate::logic::distance::metric::Metric;
 use crate::logic::text::folding::{Folding, compose};
-use crate::types::error::Result;
+use crate::types::error::{Error, Result};
 use crate::types::matches::{Hit, Matches};
 use crate::types::query::{DEFAULT_SHORTLIST, Query};
 
@@ -19,6 +19,9 @@ pub(crate) fn suggest<'a>(
     weights: &Weights,
     search: impl FnOnce(Query<'a>) -> Result<Matches>,
 ) -> Result<Matches> {
+    if query.is_unbounded() {
+        return Err(Error::UnboundedDistance);
+    }
     let limit = query.limit.take().unwrap_or(DEFAULT_SHORTLIST);
     let (typed, has_ranking) = (query.text, query.ranking.is_some());
     let all = search(query.metric(Metric::Osa))?;
