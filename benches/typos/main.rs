@@ -11,6 +11,7 @@ mod tune;
 #[path = "../../src/logic"]
 mod logic {
     pub mod text {
+        #[allow(dead_code)]
         pub mod strokes;
     }
 }

@@ -11,8 +11,14 @@ mod weights;
 
 use weights::{Weight, Weights};
 
-/// `Wrong` sets the scale. Typos in small ASCII letters say nothing about the other two.
-const FIXED: [Weight; 3] = [Weight::Wrong, Weight::WrongCase, Weight::WrongAccent];
+/// `Wrong` sets the scale. Typos in small ASCII letters say nothing about the others.
+const FIXED: [Weight; 5] = [
+    Weight::Wrong,
+    Weight::WrongCase,
+    Weight::WrongAccent,
+    Weight::MissingPunctuation,
+    Weight::SpeltOutUmlaut,
+];
 
 /// A typo whose correction is one of several matches.
 pub struct Choice {

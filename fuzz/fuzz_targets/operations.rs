@@ -15,7 +15,7 @@ use nearword::{Index, LoadMode, OpenOptions, Query, Settings, Snapshot, Split, T
 use oracle::{METRICS, Oracle, assert_sound, best, hits};
 
 const LETTERS: &[char] = &[
-    'a', 'b', 'c', 's', 'A', 'S', 'é', 'É', 'ß', 'ł', ' ', '語', '𝄞',
+    'a', 'b', 'c', 's', 'A', 'S', 'é', 'É', 'ß', 'ł', ' ', '語', '𝄞', 'I', '-', '.', '’', '\u{AD}',
 ];
 const MAX_STEPS: usize = 48;
 
@@ -38,7 +38,10 @@ impl Script<'_> {
             .with_split(split);
         Ok(settings
             .with_case_sensitive(self.bytes.arbitrary()?)
-            .with_ignore_accents(self.bytes.arbitrary()?))
+            .with_ignore_accents(self.bytes.arbitrary()?)
+            .with_ignore_typography(self.bytes.arbitrary()?)
+            .with_ignore_punctuation(self.bytes.arbitrary()?)
+            .with_turkic_case(self.bytes.arbitrary()?))
     }
 
     fn word(&mut self) -> Result<String> {
@@ -168,6 +171,12 @@ impl Script<'_> {
             *self.bytes.choose(&METRICS)?,
             self.bytes.int_in_range(0..=model.settings.max_distance())?,
         );
+        let nearest = snapshot.search(Query::new(&word).any_distance().metric(metric).limit(9));
+        assert_eq!(
+            hits(&nearest.unwrap()),
+            best(&model.search(&word, u8::MAX, metric), 9)
+        );
+
         let typed: String = word
             .chars()
             .take(self.bytes.int_in_range(0..=80)?)

@@ -9,6 +9,7 @@ use crate::types::entry::Entry;
 use crate::types::error::{Error, Result};
 use crate::types::matches::Matches;
 use crate::types::query::{Query, Scope};
+use crate::types::settings::Settings;
 
 /// Snapshots stacked into one dictionary, such as a user's own words over a shipped list.
 ///
@@ -41,12 +42,14 @@ pub struct Layers {
 }
 
 impl Layers {
-    /// Stacks snapshots, the top one first. They must treat case and accents alike.
+    /// Stacks snapshots, the top one first. They must agree in whether they fold case and accents.
+    /// In the other settings they may differ, and each then measures by its own keys.
     pub fn new(snapshots: impl IntoIterator<Item = Snapshot>) -> Result<Self> {
         let snapshots: Vec<Snapshot> = snapshots.into_iter().collect();
         let mut settings = snapshots.iter().map(Snapshot::settings);
+        let folds = |settings: &Settings| (settings.case_sensitive(), settings.ignore_accents());
         if let Some(upper) = settings.next()
-            && let Some(lower) = settings.find(|lower| lower.folding() != upper.folding())
+            && let Some(lower) = settings.find(|lower| folds(lower) != folds(&upper))
         {
             return Err(Error::IncompatibleLayers { upper, lower });
         }
@@ -96,15 +99,10 @@ impl Layers {
         query: impl Into<Query<'a>>,
         weights: &Weights,
     ) -> Result<Matches> {
-        let top = self.snapshots.first().map(Snapshot::settings);
-        let folding = top.unwrap_or_default().folding();
-        suggest(
-            self.snapshots.len(),
-            folding,
-            query.into(),
-            weights,
-            |query| self.search(query),
-        )
+        let foldings = Vec::from_iter(self.snapshots.iter().map(|it| it.settings().folding()));
+        suggest(&foldings, query.into(), weights, &|query| {
+            self.search(query)
+        })
     }
 
     fn uppermost_is_marker(&self, word: &str) -> Result<Option<bool>> {

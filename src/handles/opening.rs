@@ -111,7 +111,7 @@ impl OpenOptions {
         let (path, settings) = (path.as_ref(), settings.into());
         let mut first_attempt = LoadReport::default();
         if let Ok(location) = free_location(path) {
-            let new_settings = settings.applied_to(Settings::default());
+            let new_settings = settings.for_new_index();
             let (staged, report) = rewrite::build(&location, new_settings, batch, &self.work)?;
             match staged.publish_new() {
                 Ok(()) => {

@@ -121,13 +121,10 @@ impl Snapshot {
         query: impl Into<Query<'a>>,
         weights: &Weights,
     ) -> Result<Matches> {
-        suggest(
-            1,
-            self.settings().folding(),
-            query.into(),
-            weights,
-            |query| self.search(query),
-        )
+        let foldings = [self.settings().folding()];
+        suggest(&foldings, query.into(), weights, &|query| {
+            self.search(query)
+        })
     }
 
     pub(super) fn run(&self, query: &Query<'_>, scope: Scope) -> Result<Matches> {

@@ -2,10 +2,32 @@
 
 use std::fmt;
 use std::iter::FusedIterator;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::error::Result;
 use super::payloads::Payloads;
+use crate::logic::distance::matched_part::Completion;
+use crate::logic::distance::metric::Metric;
+use crate::logic::text::folding::Folding;
+
+/// What orders completions at one distance before their frequency does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Precedence {
+    /// The whole key is what was typed, and the query asks for those first.
+    Exact,
+    Usual,
+}
+
+/// What a completion needs to say which part of a word matched. Few callers ask, so it is worked
+/// out only then.
+#[derive(Clone)]
+pub(crate) struct Typed {
+    pub text: Box<str>,
+    pub metric: Metric,
+    /// By layer.
+    pub foldings: Box<[Folding]>,
+}
 
 /// One match, whose word is in a text buffer beside it.
 #[derive(Clone, Copy, Debug)]
@@ -18,10 +40,17 @@ pub(crate) struct Hit {
     /// If not 0, the word was recased, and this many bytes after it are its stored spelling.
     pub stored_len: u16,
     pub distance: u32,
+    pub precedence: Precedence,
     pub has_payload: bool,
 }
 
 impl Hit {
+    /// The distance and then the precedence, as one number.
+    #[inline(always)]
+    pub fn closeness(&self) -> u64 {
+        u64::from(self.distance) << 2 | self.precedence as u64
+    }
+
     /// The distance, or 255 if it is more.
     #[inline(always)]
     pub fn narrow_distance(&self) -> u8 {
@@ -29,7 +58,7 @@ impl Hit {
     }
 
     #[inline(always)]
-    pub fn span(&self) -> std::ops::Range<usize> {
+    pub fn span(&self) -> Range<usize> {
         self.start..self.start + self.len as usize
     }
 }
@@ -70,6 +99,8 @@ pub struct Matches {
     pub(crate) hits: Vec<Hit>,
     /// By layer. Empty if no match has a payload.
     pub(crate) payload_sources: Vec<Arc<dyn Payloads>>,
+    /// Only for completions.
+    pub(crate) typed: Option<Typed>,
     pub(crate) stats: SearchStats,
 }
 
@@ -205,6 +236,32 @@ impl<'a> Match<'a> {
     #[inline]
     pub fn full_distance(&self) -> u32 {
         self.hit.distance
+    }
+
+    /// The bytes of [`Match::word`] that the query's text stands for, which a search box can show in
+    /// bold. Only for a completion is it less than the whole word.
+    ///
+    /// ```
+    /// # let index = nearword::Index::in_memory(nearword::Settings::default())?;
+    /// # let mut tx = index.write()?;
+    /// # tx.insert("Straßburg", 1)?;
+    /// # tx.commit()?;
+    /// let matches = index.snapshot()?.complete("strassb")?;
+    /// let bold = matches.first().map(|found| &found.word()[found.matched_range()]);
+    /// assert_eq!(bold, Some("Straßb"));
+    /// # Ok::<(), nearword::Error>(())
+    /// ```
+    pub fn matched_range(&self) -> Range<usize> {
+        let part = self.matches.typed.as_ref().and_then(|typed| {
+            let completion = Completion {
+                typed: &typed.text,
+                folding: *typed.foldings.get(self.layer())?,
+                metric: typed.metric,
+                distance: self.distance(),
+            };
+            completion.part_of(self.word())
+        });
+        part.unwrap_or(0..self.word().len())
     }
 
     /// The entry's frequency.

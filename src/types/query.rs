@@ -38,29 +38,34 @@ pub(crate) enum Reach {
 impl Reach {
     const AUTO: Self = Self::ByLength(AUTO_THRESHOLDS);
 
-    pub fn distance(self, key_chars: usize, maximum: u8) -> Result<u8> {
+    /// Fails if it asks for more than an index with this `maximum` can give.
+    #[inline]
+    pub fn check(self, maximum: u8) -> Result<()> {
         match self {
-            Self::Maximum | Self::Any => Ok(maximum),
             Self::Fixed(requested) if requested > maximum => {
                 Err(Error::DistanceTooLarge { requested, maximum })
             }
-            Self::Fixed(distance) => Ok(distance),
-            Self::ByLength(thresholds) => Ok(maximum.min(
-                thresholds
-                    .iter()
-                    .filter(|&&least| key_chars >= least)
-                    .count() as u8,
-            )),
+            _ => Ok(()),
         }
+    }
+
+    #[inline]
+    pub fn distance(self, key_chars: usize, maximum: u8) -> u8 {
+        maximum.min(match self {
+            Self::Maximum | Self::Any => maximum,
+            Self::Fixed(distance) => distance,
+            Self::ByLength(thresholds) => thresholds
+                .iter()
+                .filter(|&&least| key_chars >= least)
+                .count() as u8,
+        })
     }
 
     /// The distance of the longest text there can be, in an index that allows any.
     fn farthest(self) -> u8 {
         match self {
             Self::Any => 0,
-            _ => self
-                .distance(isize::MAX as usize, MAX_DISTANCE)
-                .unwrap_or(MAX_DISTANCE),
+            _ => self.distance(isize::MAX as usize, MAX_DISTANCE),
         }
     }
 }
@@ -83,9 +88,10 @@ impl Reach {
 #[must_use]
 pub struct Query<'a> {
     pub(crate) text: &'a str,
-    reach: Option<Reach>,
+    pub(crate) reach: Option<Reach>,
     pub(crate) metric: Metric,
     pub(crate) closest: bool,
+    pub(crate) exact_first: bool,
     pub(crate) limit: Option<usize>,
     pub(crate) filter: Option<Callback<'a, bool>>,
     pub(crate) ranking: Option<Callback<'a, f64>>,
@@ -99,6 +105,7 @@ impl<'a> Query<'a> {
             reach: None,
             metric: Metric::default(),
             closest: false,
+            exact_first: false,
             limit: None,
             filter: None,
             ranking: None,
@@ -168,6 +175,15 @@ impl<'a> Query<'a> {
     pub fn closest(self) -> Self {
         Self {
             closest: true,
+            ..self
+        }
+    }
+
+    /// In a completion, puts the entries whose whole key is what was typed before all others, so
+    /// that `Bath` comes before a more frequent `Bathurst`. A search has them first anyway.
+    pub fn exact_first(self) -> Self {
+        Self {
+            exact_first: true,
             ..self
         }
     }
@@ -252,6 +268,7 @@ impl fmt::Debug for Query<'_> {
             .field("distance", &self.reach)
             .field("metric", &self.metric)
             .field("closest", &self.closest)
+            .field("exact_first", &self.exact_first)
             .field("limit", &self.limit)
             .finish_non_exhaustive()
     }

@@ -1,6 +1,7 @@
 //! The choices that shape an index, and are stored in it.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use crate::logic::keys::scheme::KeyScheme;
 use crate::logic::limits::MAX_DISTANCE;
@@ -26,18 +27,41 @@ pub enum Split {
     Never,
 }
 
-/// How an index is built. The default is distance 2, case folded and accents kept.
+/// A setting that is on or off. The header stores it as the bit of this number, so off must be
+/// what indexes did before there was such a setting.
+#[derive(Clone, Copy)]
+pub(crate) enum Switch {
+    CaseSensitive,
+    IgnoreAccents,
+    IgnoreTypography,
+    IgnorePunctuation,
+    TurkicCase,
+}
+
+impl Switch {
+    /// The bits of all of them.
+    pub const ALL: u32 = (Self::TurkicCase.bit() << 1) - 1;
+
+    pub const fn bit(self) -> u32 {
+        1 << self as u32
+    }
+}
+
+/// How an index is built. The default is distance 2, with case and typography folded, and accents
+/// and punctuation kept. Equal settings give equal keys.
 ///
 /// ```
 /// let settings = nearword::Settings::default().with_max_distance(3).with_ignore_accents(true);
 /// assert_eq!(settings.key("Łódź"), "lodz");
+/// assert_eq!(settings.key(" L’Haÿ–les–Roses"), "l'hay-les-roses");
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub struct Settings {
     max_distance: u8,
     split: Split,
-    case_sensitive: bool,
-    ignore_accents: bool,
+    switches: u32,
+    /// Without this, the setting for typography is for a new index, and one that exists keeps its own.
+    insists_on_typography: bool,
 }
 
 impl Default for Settings {
@@ -45,8 +69,8 @@ impl Default for Settings {
         Self {
             max_distance: 2,
             split: Split::Auto,
-            case_sensitive: false,
-            ignore_accents: false,
+            switches: Switch::IgnoreTypography.bit(),
+            insists_on_typography: false,
         }
     }
 }
@@ -70,19 +94,42 @@ impl Settings {
     /// Sets whether a difference in case counts as an edit.
     #[must_use]
     pub fn with_case_sensitive(self, case_sensitive: bool) -> Self {
-        Self {
-            case_sensitive,
-            ..self
-        }
+        self.with(Switch::CaseSensitive, case_sensitive)
     }
 
     /// Sets whether accents are ignored, so that `e` is at distance 0 from `é`.
     #[must_use]
     pub fn with_ignore_accents(self, ignore_accents: bool) -> Self {
+        self.with(Switch::IgnoreAccents, ignore_accents)
+    }
+
+    /// Sets whether typography is no edit: the kind of apostrophe, quote, dash or space, invisible
+    /// characters, character width, and the forms of Arabic letters. It also makes katakana the
+    /// capitals of hiragana and `İ` that of `i`, lets `oe` stand for `œ` where accents are ignored,
+    /// and completes Korean letter by letter.
+    ///
+    /// It is on in a new index, and off in one of format 1. Settings on which this method was not
+    /// called open either kind, and a rebuild with them leaves the index of its kind.
+    #[must_use]
+    pub fn with_ignore_typography(self, ignore_typography: bool) -> Self {
         Self {
-            ignore_accents,
-            ..self
+            insists_on_typography: true,
+            ..self.with(Switch::IgnoreTypography, ignore_typography)
         }
+    }
+
+    /// Sets whether punctuation is ignored, so that `st louis` is at distance 0 from `St. Louis`.
+    /// A mark counts as a space, but apostrophes, quotes and the full stops of initials as nothing.
+    #[must_use]
+    pub fn with_ignore_punctuation(self, ignore_punctuation: bool) -> Self {
+        self.with(Switch::IgnorePunctuation, ignore_punctuation)
+    }
+
+    /// Sets whether `I` is the capital of `ı`, and `İ` that of `i`, as in Turkish and Azerbaijani.
+    /// It holds for keys and for the capitals of suggestions, unless the index is case-sensitive.
+    #[must_use]
+    pub fn with_turkic_case(self, turkic_case: bool) -> Self {
+        self.with(Switch::TurkicCase, turkic_case)
     }
 
     /// The greatest distance that queries may ask for.
@@ -97,12 +144,27 @@ impl Settings {
 
     /// Whether a difference in case counts as an edit.
     pub fn case_sensitive(&self) -> bool {
-        self.case_sensitive
+        self.has(Switch::CaseSensitive)
     }
 
     /// Whether accents are ignored.
     pub fn ignore_accents(&self) -> bool {
-        self.ignore_accents
+        self.has(Switch::IgnoreAccents)
+    }
+
+    /// Whether typography is no edit.
+    pub fn ignore_typography(&self) -> bool {
+        self.has(Switch::IgnoreTypography)
+    }
+
+    /// Whether punctuation is ignored.
+    pub fn ignore_punctuation(&self) -> bool {
+        self.has(Switch::IgnorePunctuation)
+    }
+
+    /// Whether `I` pairs with `ı`, and `İ` with `i`.
+    pub fn turkic_case(&self) -> bool {
+        self.has(Switch::TurkicCase)
     }
 
     /// The normalised form of `text`. Distances are measured between keys.
@@ -114,24 +176,49 @@ impl Settings {
 
     /// The settings that are on or off, a bit each, as the header stores them.
     pub(crate) fn switches(&self) -> u32 {
-        u32::from(self.case_sensitive) | u32::from(self.ignore_accents) << 1
+        self.switches
     }
 
     /// The reverse of [`Settings::switches`]. It gives `None` for a bit that this release lacks.
     pub(crate) fn with_switches(self, switches: u32) -> Option<Self> {
-        let settings = Self {
-            case_sensitive: switches & 1 != 0,
-            ignore_accents: switches & 2 != 0,
-            ..self
-        };
-        (settings.switches() == switches).then_some(settings)
+        (switches & !Switch::ALL == 0).then_some(Self { switches, ..self })
     }
 
+    /// These settings, with the switches in `mask` taken from `switches`.
+    pub(crate) fn with_some_switches(self, mask: u32, switches: u32) -> Self {
+        Self {
+            switches: self.switches & !mask | switches & mask,
+            ..self
+        }
+    }
+
+    pub(crate) fn insists_on_typography(&self) -> bool {
+        self.insists_on_typography
+    }
+
+    fn with(self, switch: Switch, is_on: bool) -> Self {
+        self.with_some_switches(switch.bit(), switch.bit() * u32::from(is_on))
+    }
+
+    #[inline]
+    fn has(&self, switch: Switch) -> bool {
+        self.switches & switch.bit() != 0
+    }
+
+    #[inline]
     pub(crate) fn folding(&self) -> Folding {
         Folding {
-            case: !self.case_sensitive,
-            accents: self.ignore_accents,
+            case: !self.case_sensitive(),
+            accents: self.ignore_accents(),
+            typography: self.ignore_typography(),
+            punctuation: self.ignore_punctuation(),
+            turkic: self.turkic_case() && !self.case_sensitive(),
         }
+    }
+
+    /// All that an index stores of them.
+    fn stored(&self) -> (u8, Split, u32) {
+        (self.max_distance, self.split, self.switches)
     }
 
     /// The key scheme of a new index with these settings. There is none past [`MAX_DISTANCE`].
@@ -146,6 +233,34 @@ impl Settings {
     }
 }
 
+impl PartialEq for Settings {
+    fn eq(&self, other: &Self) -> bool {
+        self.stored() == other.stored()
+    }
+}
+
+impl Eq for Settings {}
+
+impl Hash for Settings {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.stored().hash(state);
+    }
+}
+
+impl fmt::Debug for Settings {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Settings")
+            .field("max_distance", &self.max_distance)
+            .field("split", &self.split)
+            .field("case_sensitive", &self.case_sensitive())
+            .field("ignore_accents", &self.ignore_accents())
+            .field("ignore_typography", &self.ignore_typography())
+            .field("ignore_punctuation", &self.ignore_punctuation())
+            .field("turkic_case", &self.turkic_case())
+            .finish()
+    }
+}
+
 impl fmt::Display for Settings {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "maximum distance {}, ", self.max_distance)?;
@@ -154,16 +269,22 @@ impl fmt::Display for Settings {
             Split::Above(threshold) => write!(f, "split above {threshold}, ")?,
             Split::Never => write!(f, "never split, ")?,
         }
-        let case = if self.case_sensitive {
+        let case = if self.case_sensitive() {
             "case-sensitive"
         } else {
             "case folded"
         };
-        let accents = if self.ignore_accents {
+        let accents = if self.ignore_accents() {
             "accents ignored"
         } else {
             "accents kept"
         };
-        write!(f, "{case}, {accents}")
+        write!(f, "{case}, {accents}")?;
+        let unusual = [
+            (!self.ignore_typography(), "typography kept"),
+            (self.ignore_punctuation(), "punctuation ignored"),
+            (self.turkic_case(), "Turkic case"),
+        ];
+        (unusual.iter().filter(|(is_so, _)| *is_so)).try_for_each(|(_, what)| write!(f, ", {what}"))
     }
 }

@@ -1,7 +1,7 @@
 //! Some of an index's settings, and the one rule for whether they agree with the stored ones.
 
 use super::error::{Error, Result};
-use super::settings::{Settings, Split};
+use super::settings::{Settings, Split, Switch};
 use crate::logic::keys::scheme::KeyScheme;
 use crate::logic::limits::MAX_DISTANCE;
 
@@ -22,8 +22,11 @@ use crate::logic::limits::MAX_DISTANCE;
 pub struct SettingsChange {
     max_distance: Option<u8>,
     split: Option<Split>,
-    case_sensitive: Option<bool>,
-    ignore_accents: Option<bool>,
+    /// The bits of the switches that are given, and of those the ones that are on.
+    given: u32,
+    on: u32,
+    /// Whole settings may say this for a new index, without asking it of one that exists.
+    keeps_typography_if_new: bool,
 }
 
 impl SettingsChange {
@@ -45,30 +48,59 @@ impl SettingsChange {
     }
 
     /// As [`Settings::with_case_sensitive`].
-    pub fn case_sensitive(mut self, case_sensitive: bool) -> Self {
-        self.case_sensitive = Some(case_sensitive);
-        self
+    pub fn case_sensitive(self, case_sensitive: bool) -> Self {
+        self.with(Switch::CaseSensitive, case_sensitive)
     }
 
     /// As [`Settings::with_ignore_accents`].
-    pub fn ignore_accents(mut self, ignore_accents: bool) -> Self {
-        self.ignore_accents = Some(ignore_accents);
+    pub fn ignore_accents(self, ignore_accents: bool) -> Self {
+        self.with(Switch::IgnoreAccents, ignore_accents)
+    }
+
+    /// As [`Settings::with_ignore_typography`].
+    pub fn ignore_typography(self, ignore_typography: bool) -> Self {
+        self.with(Switch::IgnoreTypography, ignore_typography)
+    }
+
+    /// As [`Settings::with_ignore_punctuation`].
+    pub fn ignore_punctuation(self, ignore_punctuation: bool) -> Self {
+        self.with(Switch::IgnorePunctuation, ignore_punctuation)
+    }
+
+    /// As [`Settings::with_turkic_case`].
+    pub fn turkic_case(self, turkic_case: bool) -> Self {
+        self.with(Switch::TurkicCase, turkic_case)
+    }
+
+    fn with(mut self, switch: Switch, is_on: bool) -> Self {
+        self.given |= switch.bit();
+        self.on = self.on & !switch.bit() | (switch.bit() * u32::from(is_on));
         self
     }
 
     /// `settings`, but for those that are given here.
     #[must_use]
     pub fn applied_to(&self, settings: Settings) -> Settings {
-        settings
+        let settings = settings
             .with_max_distance(self.max_distance.unwrap_or(settings.max_distance()))
             .with_split(self.split.unwrap_or(settings.split()))
-            .with_case_sensitive(self.case_sensitive.unwrap_or(settings.case_sensitive()))
-            .with_ignore_accents(self.ignore_accents.unwrap_or(settings.ignore_accents()))
+            .with_some_switches(self.given, self.on);
+        match self.given & Switch::IgnoreTypography.bit() {
+            0 => settings,
+            _ => settings.with_ignore_typography(settings.ignore_typography()),
+        }
     }
 
-    /// Whether every setting is given, so that the stored ones do not matter.
+    /// The settings of an index that has none stored.
+    pub(crate) fn for_new_index(&self) -> Settings {
+        let off = Switch::IgnoreTypography.bit() * u32::from(self.keeps_typography_if_new);
+        self.applied_to(Settings::default().with_some_switches(off, 0))
+    }
+
+    /// Whether as much is given as whole [`Settings`] give.
     pub(crate) fn is_whole(&self) -> bool {
-        *self == self.applied_to(Settings::default()).into()
+        let switches = self.given | Switch::IgnoreTypography.bit();
+        self.max_distance.is_some() && self.split.is_some() && switches == Switch::ALL
     }
 
     /// Fails unless an index with the `stored` settings and scheme is what this asks for. Splits
@@ -86,11 +118,16 @@ impl SettingsChange {
 
 impl From<Settings> for SettingsChange {
     fn from(settings: Settings) -> Self {
+        let left_open = match settings.insists_on_typography() {
+            true => 0,
+            false => Switch::IgnoreTypography.bit(),
+        };
         Self {
             max_distance: Some(settings.max_distance()),
             split: Some(settings.split()),
-            case_sensitive: Some(settings.case_sensitive()),
-            ignore_accents: Some(settings.ignore_accents()),
+            given: Switch::ALL & !left_open,
+            on: settings.switches() & !left_open,
+            keeps_typography_if_new: !settings.ignore_typography(),
         }
     }
 }

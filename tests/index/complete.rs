@@ -213,3 +213,63 @@ fn a_changed_frequency_moves_a_word_at_the_next_commit() {
         assert_eq!(top(), expected);
     }
 }
+
+#[test]
+fn exact_first_lifts_the_entries_that_are_just_what_was_typed() {
+    let mut rng = Rng::with_seed(9);
+    let list = texts::clustered(&mut rng, 600, texts::FOLDED, 1..=5);
+    let oracle = Oracle::of_words(Settings::default(), &list);
+    let snapshot = oracle.snapshot();
+    for typed in list.iter().step_by(7) {
+        let (distance, limit) = (rng.u8(..=2), [1, 3, usize::MAX][rng.usize(..3)]);
+        let mut expected = oracle.complete(typed, distance, Metric::Levenshtein);
+        let is_longer = |word: &str| oracle.entries[word].key != oracle.entries[typed].key;
+        expected.sort_by_key(|hit| is_longer(&hit.word));
+        let query = Query::new(typed)
+            .distance(distance)
+            .limit(limit)
+            .exact_first();
+        let found = snapshot.complete(query.clone()).unwrap();
+        assert_eq!(hits(&found), best(&expected, limit), "{query:?}");
+        let longest_first = snapshot.complete(query.rank_by(|it| -(it.word().len() as f64)));
+        assert!(!is_longer(longest_first.unwrap().first().unwrap().word()));
+    }
+}
+
+#[test]
+fn a_match_says_which_part_of_the_spelling_matched() {
+    let usual = Settings::default();
+    let (names, bare) = (
+        usual.with_ignore_punctuation(true),
+        usual.with_ignore_accents(true),
+    );
+    for (settings, stored, typed, part) in [
+        (usual, "Karlsruhe", "", ""),
+        (usual, "Karlsruhe", "karl", "Karl"),
+        (usual, "Karlsruhe", "karlz", "Karls"),
+        (usual, "Karlsruhe", "krlsr", "Karlsr"),
+        (usual, "Karl", "karls", "Karl"),
+        (usual, "Straße", "stras", "Straß"),
+        (usual, "Do\u{AD}nau", "don", "Do\u{AD}n"),
+        (usual, "New  York", "new y", "New  Y"),
+        (usual, "ｶﾞｲﾄﾞ", "が", "ｶﾞ"),
+        (bare, "Ærø", "aer", "Ær"),
+        (bare, "שָׁלוֹם", "ש", "שָׁ"),
+        (names, "St. Louis", "st l", "St. L"),
+        (names, "Winston-Salem", "winston ", "Winston-"),
+    ] {
+        let snapshot = Oracle::of_words(settings, &[stored]).snapshot();
+        let found = snapshot.complete(typed).unwrap();
+        let found = found.first().unwrap();
+        assert_eq!(
+            &found.word()[found.matched_range()],
+            part,
+            "{typed} for {stored}"
+        );
+        let whole = snapshot.search(stored).unwrap();
+        assert_eq!(
+            whole.first().unwrap().matched_range(),
+            0..found.word().len()
+        );
+    }
+}

@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use nearword::{Index, Metric, OpenOptions, Query, Settings};
+use nearword::{
+    Batch, Error, Index, LoadMode, Metric, OpenOptions, Query, Settings, SettingsChange,
+};
 
 use crate::oracle::{Oracle, assert_sound, best, hits};
 
@@ -39,7 +41,7 @@ fn special() -> [(String, u64, Option<Vec<u8>>); 7] {
 }
 
 fn contents() -> Oracle {
-    let mut oracle = Oracle::new(settings());
+    let mut oracle = Oracle::new(settings().with_ignore_typography(false));
     for (word, frequency) in numbered().filter(|(word, _)| !is_removed(word)) {
         oracle.insert(&word, frequency, None);
     }
@@ -116,4 +118,48 @@ fn write_the_fixture() {
     index
         .backup(fixture(index.info().unwrap().format_version()))
         .unwrap();
+}
+
+#[test]
+fn format_1_keeps_its_keys_until_new_ones_are_asked_for() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("copy.nw");
+    std::fs::write(&path, std::fs::read(fixture(1)).unwrap()).unwrap();
+    let index = Index::open_or_create(&path, settings()).unwrap();
+    let typeset = || {
+        let found = index.snapshot().unwrap().search("newtown–on–sea").unwrap();
+        found.first().unwrap().distance()
+    };
+    let stored = index.snapshot().unwrap().settings();
+    assert_eq!(
+        (stored, typeset()),
+        (settings().with_ignore_typography(false), 2)
+    );
+    assert!(matches!(
+        Index::open_or_create(&path, settings().with_ignore_typography(true)),
+        Err(Error::SettingsConflict { .. })
+    ));
+
+    // Settings that were read from either kind of index open the other, and make their own kind.
+    let new_path = folder.path().join("new.nw");
+    let new = Index::create(&new_path, settings())
+        .unwrap()
+        .snapshot()
+        .unwrap();
+    assert_eq!(new.settings(), settings());
+    Index::open_or_create(&new_path, stored).unwrap();
+    Index::open_or_create(&path, new.settings()).unwrap();
+    let like_old = folder.path().join("like-old.nw");
+    let loaded = OpenOptions::new().load(like_old, stored, Batch::new(), LoadMode::Replace);
+    assert_eq!(loaded.unwrap().0.snapshot().unwrap().settings(), stored);
+
+    for released_settings in [None, Some(settings().with_max_distance(3))] {
+        index.rebuild(released_settings).unwrap();
+        assert_eq!(typeset(), 2);
+    }
+    index
+        .rebuild_with(SettingsChange::new().ignore_typography(true))
+        .unwrap();
+    assert_eq!(typeset(), 0);
+    assert_sound(&index);
 }

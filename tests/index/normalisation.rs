@@ -16,7 +16,8 @@ pub fn every_folding() -> impl Iterator<Item = Settings> {
 
 #[test]
 fn keys_equal_the_oracles() {
-    for settings in every_folding() {
+    let kept = every_folding().map(|settings| settings.with_ignore_typography(false));
+    for settings in every_folding().chain(kept) {
         for text in [
             "Straße",
             "STRAẞE",

@@ -44,10 +44,72 @@ pub fn best(hits: &[Hit], limit: usize) -> &[Hit] {
     &hits[..limit.min(hits.len())]
 }
 
-/// The key of Latin, Greek, Cyrillic or caseless text. For these, Unicode's full folding is a trip
-/// through the capitals, from which only the dotless i does not return.
+/// The key of Latin, Greek, Cyrillic or caseless text, with the typography that the tests use.
 pub fn key(settings: Settings, text: &str) -> String {
-    let mut letters: Vec<char> = text.nfd().collect();
+    let letters = letters(settings, text);
+    if !settings.ignore_typography() && !settings.ignore_punctuation() {
+        return letters;
+    }
+    let mut spaced = String::new();
+    // What came since the last space or punctuation, other than apostrophes.
+    let mut piece = Vec::<char>::new();
+    for c in letters.chars() {
+        let is_mark = settings.ignore_punctuation() && "-–.,!()".contains(c);
+        if settings.ignore_punctuation() && "'’".contains(c) {
+            continue;
+        }
+        let ends_initial = c == '.' && matches!(piece[..], [only] if only.is_alphabetic());
+        match (is_mark, ends_initial) {
+            (true, true) => {}
+            (true, false) => spaced.push(' '),
+            (false, _) => spaced.push(c),
+        }
+        piece.push(c);
+        if is_mark || c.is_whitespace() {
+            piece.clear();
+        }
+    }
+    Vec::from_iter(spaced.split_whitespace()).join(" ")
+}
+
+/// The key of text that is to be completed. It keeps a space that was typed after the last word.
+pub fn typed_key(settings: Settings, text: &str) -> String {
+    let whole = key(settings, text);
+    let has_final_space = text.char_indices().any(|(at, c)| {
+        c.is_whitespace() && key(settings, &text[..at]) == whole && !whole.is_empty()
+    });
+    whole + if has_final_space { " " } else { "" }
+}
+
+fn swap(letters: &mut [char], from: &str, to: &str) {
+    for letter in letters {
+        let mut pairs = from.chars().zip(to.chars());
+        *letter = pairs
+            .find(|(from, _)| from == letter)
+            .map_or(*letter, |(_, to)| to);
+    }
+}
+
+/// For the tests' scripts, Unicode's full folding is a trip through the capitals, from which only
+/// the dotless i does not return.
+fn letters(settings: Settings, text: &str) -> String {
+    let mut letters: Vec<char> = text.nfc().collect();
+    let (typography, folds_case) = (settings.ignore_typography(), !settings.case_sensitive());
+    if typography {
+        letters.retain(|&c| !"\u{AD}\u{200B}ـ".contains(c));
+        swap(&mut letters, "\u{A0}–’Ａ", " -'A");
+        letters = String::from_iter(letters)
+            .replace('ﬁ', "fi")
+            .chars()
+            .collect();
+    }
+    if folds_case && typography {
+        swap(&mut letters, "İカ", "iか");
+    }
+    if folds_case && settings.turkic_case() {
+        swap(&mut letters, "İI", "iı");
+    }
+    letters = letters.into_iter().nfd().collect();
     if !settings.case_sensitive() {
         let fold = |c: char| match c {
             'ı' => vec![c],
@@ -61,12 +123,13 @@ pub fn key(settings: Settings, text: &str) -> String {
     }
     if settings.ignore_accents() {
         letters.retain(|c| !('\u{300}'..'\u{370}').contains(c));
-        for letter in &mut letters {
-            *letter = "łŁøØı"
-                .chars()
-                .zip("lLoOi".chars())
-                .find(|(from, _)| from == letter)
-                .map_or(*letter, |(_, to)| to);
+        swap(&mut letters, "łŁøØı", "lLoOi");
+        if typography {
+            let spelt_out = [("æ", "ae"), ("ß", "ss"), ("ẞ", "SS")].iter();
+            let text = spelt_out.fold(String::from_iter(letters), |text, (from, to)| {
+                text.replace(from, to)
+            });
+            letters = text.chars().collect();
         }
     }
     letters.into_iter().nfc().collect()
@@ -179,7 +242,7 @@ impl Oracle {
     }
 
     pub fn complete(&self, typed: &str, limit: u8, metric: Metric) -> Vec<Hit> {
-        let typed = key(self.settings, typed);
+        let typed = typed_key(self.settings, typed);
         let length = typed.chars().count();
         self.scan(limit, |key| {
             let ends = key.char_indices().map(|(at, _)| at).chain([key.len()]);

@@ -11,7 +11,7 @@ use crate::oracle::{Hit, Oracle, best, closest, hits, words};
 use crate::queries::{by_length, dictionary, filtered, longest_first, passing};
 use crate::texts::{self, ASCII, FOLDED};
 
-fn index(settings: Settings, entries: &[(&str, u64)]) -> Snapshot {
+pub fn index(settings: Settings, entries: &[(&str, u64)]) -> Snapshot {
     let mut oracle = Oracle::new(settings);
     for &(word, frequency) in entries {
         oracle.insert(word, frequency, None);

@@ -12,6 +12,12 @@ pub const FOLDED: &[char] = &[
     'a', 'A', 'e', 'é', 'É', 's', 'S', 'ß', 'ł', 'l', 'ж', 'Ж', '語',
 ];
 
+/// Characters that typography, punctuation or Turkic case merges, drops or expands.
+pub const TYPESET: &[char] = &[
+    'a', 'b', 'e', 'æ', 'i', 'I', 'İ', 'ı', 'Ａ', 'か', 'カ', ' ', ' ', '\u{A0}', '\u{AD}', '-',
+    '–', '\'', '’', '.',
+];
+
 pub fn random(rng: &mut Rng, alphabet: &[char], lengths: RangeInclusive<usize>) -> String {
     (0..rng.usize(lengths))
         .map(|_| alphabet[rng.usize(..alphabet.len())])

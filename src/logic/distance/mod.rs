@@ -3,6 +3,7 @@
 pub(crate) mod banded;
 pub(crate) mod bit_parallel;
 pub(crate) mod lanes;
+pub(crate) mod matched_part;
 pub(crate) mod metric;
 pub(crate) mod prefix;
 pub(crate) mod table;

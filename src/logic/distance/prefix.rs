@@ -5,6 +5,7 @@
 
 use super::bit_parallel::{MAX_PATTERN, Pattern};
 use super::metric::Metric;
+use crate::logic::text::hangul::Reading;
 
 const FIELD: u32 = 12;
 /// The bit of the diagonal on which both texts are equally far.
@@ -80,7 +81,10 @@ impl PrefixState {
 
 pub(crate) struct PrefixAutomaton<'a> {
     typed: &'a [char],
-    pattern: &'a Pattern,
+    /// Without one, typed characters are compared one by one.
+    pattern: Option<&'a Pattern>,
+    /// The last typed character stands for all from it up to this.
+    last_up_to: char,
     /// The class of each typed character that [`Letters`] can concern, from index `CENTRE` on.
     classes: [u32; Letters::POSITIONS + 2 * CENTRE],
     limit: usize,
@@ -91,19 +95,54 @@ pub(crate) struct PrefixAutomaton<'a> {
 impl<'a> PrefixAutomaton<'a> {
     /// `pattern` is set to `typed`, and `limit` is at most 4.
     pub fn new(typed: &'a [char], pattern: &'a Pattern, limit: u8, metric: Metric) -> Self {
-        let swaps = if metric == Metric::Osa { u64::MAX } else { 0 };
-        let classes = std::array::from_fn(|index| {
-            typed
-                .get(index.wrapping_sub(CENTRE))
-                .map_or(0, |&c| Letters::class(c))
-        });
-        Self {
+        let pattern = (typed.len() + 2 * CENTRE < MAX_PATTERN).then_some(pattern);
+        let last = typed.last().copied().unwrap_or_default();
+        Self::with(typed, pattern, last, limit, metric)
+    }
+
+    pub fn of_reading(reading: &'a Reading, limit: u8, metric: Metric) -> Self {
+        Self::with(&reading.chars, None, reading.last_up_to, limit, metric)
+    }
+
+    fn with(
+        typed: &'a [char],
+        pattern: Option<&'a Pattern>,
+        last_up_to: char,
+        limit: u8,
+        metric: Metric,
+    ) -> Self {
+        let mut automaton = Self {
             typed,
             pattern,
-            classes,
+            last_up_to,
+            classes: Default::default(),
             limit: limit.into(),
             fields: (1 << (FIELD * (u32::from(limit) + 1))) - 1,
-            swaps,
+            swaps: if metric == Metric::Osa { u64::MAX } else { 0 },
+        };
+        automaton.classes =
+            std::array::from_fn(|index| automaton.classes_at(index.wrapping_sub(CENTRE)));
+        automaton
+    }
+
+    /// The most characters of a key that it reads before the distance is settled.
+    pub fn horizon(&self) -> usize {
+        self.typed.len() + self.limit + 1
+    }
+
+    /// Whether the characters read so far, all of them, are within the limit of the typed text.
+    pub fn matches_here(&self, state: &PrefixState) -> bool {
+        let end = (self.typed.len() + CENTRE).wrapping_sub(state.depth.into());
+        end < FIELD as usize && state.alive & EVERY_FIELD << end != 0
+    }
+
+    /// The classes of the characters that match at `index` of the typed text.
+    #[inline]
+    fn classes_at(&self, index: usize) -> u32 {
+        match self.typed.get(index) {
+            Some(&c) if index + 1 == self.typed.len() && c != self.last_up_to => u32::MAX,
+            Some(&c) => Letters::class(c),
+            None => 0,
         }
     }
 
@@ -122,7 +161,7 @@ impl<'a> PrefixAutomaton<'a> {
             while diagonals != 0 {
                 let index = (usize::from(next.depth) + diagonals.trailing_zeros() as usize)
                     .wrapping_sub(CENTRE);
-                next.viable |= self.typed.get(index).map_or(0, |&c| Letters::class(c));
+                next.viable |= self.classes_at(index);
                 diagonals &= diagonals - 1;
             }
         }
@@ -190,11 +229,15 @@ impl<'a> PrefixAutomaton<'a> {
     /// The diagonals on which the typed text has `c`.
     #[inline]
     fn window(&self, depth: usize, c: char) -> u64 {
-        if self.typed.len() + 2 * CENTRE < MAX_PATTERN {
-            let positions = self.pattern.positions_of(c.into()) << CENTRE;
+        if let Some(pattern) = self.pattern {
+            let positions = pattern.positions_of(c.into()) << CENTRE;
             return positions.unbounded_shr(depth as u32) & ((1 << (FIELD - 1)) - 1);
         }
-        let has = |bit: usize| self.typed.get((depth + bit).wrapping_sub(CENTRE)) == Some(&c);
+        let has = |bit: usize| match self.typed.get((depth + bit).wrapping_sub(CENTRE)..) {
+            Some(&[last]) => (last..=self.last_up_to).contains(&c),
+            Some(&[typed, ..]) => typed == c,
+            _ => false,
+        };
         (0..FIELD as usize - 1).fold(0, |bits, bit| bits | u64::from(has(bit)) << bit)
     }
 }

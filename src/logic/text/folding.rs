@@ -1,47 +1,57 @@
-//! From text to key: composition, case folding and accent folding.
+//! From text to key: composition, and folding typography, case, accents and punctuation.
+//!
+//! Keys are stored. So a change to what a setting folds needs a new setting.
 
 use std::borrow::Cow;
 use std::sync::atomic::{AtomicU16, Ordering};
 
 use unicase::UniCase;
-use unicode_normalization::{UnicodeNormalization, is_nfc};
+use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc, is_nfc_quick};
 
-use super::strokes::without_stroke;
+use super::gaps::{self, Gap};
+use super::strokes::{typed_plainly, without_stroke};
+use super::{case, typography};
 
 /// Which differences a key leaves out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Folding {
     pub case: bool,
     pub accents: bool,
+    /// It also widens `case` to kana and the dot of `İ`, and `accents` to ligatures.
+    pub typography: bool,
+    pub punctuation: bool,
+    /// `I` is the capital of `ı`. Only with `case`.
+    pub turkic: bool,
 }
 
-/// Latin, Greek and Cyrillic. Apart from marks, these fold without regard to their neighbours.
-const REMEMBERED_CHARS: usize = 0x530;
+/// The alphabets, common punctuation and kana. Most fold without regard to their neighbours.
+const REMEMBERED_CHARS: usize = 0x3100;
 const NOT_YET_KNOWN: u16 = 0;
 const NEEDS_CONTEXT: u16 = 1;
 
-/// The key of each such character under each folding, worked out on first use.
-static REMEMBERED: [[AtomicU16; REMEMBERED_CHARS]; 4] =
-    [const { [const { AtomicU16::new(NOT_YET_KNOWN) }; REMEMBERED_CHARS] }; 4];
+/// The key of each such character under each folding of letters, worked out on first use.
+static REMEMBERED: [[AtomicU16; REMEMBERED_CHARS]; 16] =
+    [const { [const { AtomicU16::new(NOT_YET_KNOWN) }; REMEMBERED_CHARS] }; 16];
 
 impl Folding {
-    pub fn append_key(self, text: &str, out: &mut String) {
+    /// Appends the key of `text`. Returns the gap after its last word, which the key leaves out.
+    #[inline]
+    pub fn append_key(self, text: &str, out: &mut String) -> Gap {
         let start = out.len();
-        if text.is_ascii() {
-            out.push_str(text);
-            if self.case {
-                out[start..].make_ascii_lowercase();
-            }
-            return;
+        self.append_letters(text, out);
+        if self.typography || self.punctuation {
+            gaps::close(out, start, self.punctuation)
+        } else {
+            Gap::None
         }
-        for c in text.chars() {
-            match self.fold_alone(c) {
-                Some(folded) => out.push(folded),
-                None => {
-                    out.truncate(start);
-                    return self.append_key_in_full(text, out);
-                }
-            }
+    }
+
+    /// Appends the key of text that is to be completed. A final space stays, since it ends a word.
+    /// Final punctuation does not, or `Acme Inc.` would not complete to itself.
+    pub fn append_typed_key(self, text: &str, out: &mut String) {
+        if self.append_key(text, out) == Gap::Space {
+            out.push(' ');
         }
     }
 
@@ -50,43 +60,79 @@ impl Folding {
     pub fn key_exceeds(self, text: &str, chars: usize) -> bool {
         // Composition joins at most four characters into one.
         let enough = 4 * chars;
-        text.len() > enough
-            && text
-                .chars()
-                .filter(|&c| !(self.accents && is_accent(c)))
-                .nth(enough)
-                .is_some()
+        let may_drop = |c: char| {
+            let is_typography = c.is_whitespace() || typography::is_invisible(c);
+            (self.accents && is_accent(c))
+                || (self.typography && (is_typography || typography::is_shape(c)))
+                || (self.punctuation && gaps::may_drop(c))
+        };
+        text.len() > enough && text.nfd().filter(|&c| !may_drop(c)).nth(enough).is_some()
     }
 
-    fn append_key_in_full(self, text: &str, out: &mut String) {
-        // Unicode's canonical caseless match: decompose, fold, and normalise again.
-        let folded;
-        let text = if self.case {
-            folded = UniCase::unicode(text.nfd().collect::<String>()).to_folded_case();
-            &folded
-        } else {
-            text
-        };
-        if self.accents {
-            out.extend(
-                text.nfd()
-                    .filter(|&c| !is_accent(c))
-                    .map(without_stroke)
-                    .nfc(),
-            );
-        } else {
-            out.extend(text.nfc());
+    /// Everything but the gaps.
+    fn append_letters(self, text: &str, out: &mut String) {
+        let start = out.len();
+        if text.is_ascii() && !(self.turkic && text.contains('I')) {
+            out.push_str(text);
+            if self.case {
+                out[start..].make_ascii_lowercase();
+            }
+            return;
         }
+        let table = [self.case, self.accents, self.typography, self.turkic]
+            .into_iter()
+            .fold(0, |number, is_on| 2 * number + usize::from(is_on));
+        for c in text.chars() {
+            match self.fold_alone(c, &REMEMBERED[table]) {
+                Some(folded) => out.push(folded),
+                None => {
+                    out.truncate(start);
+                    return self.append_letters_in_full(text, out);
+                }
+            }
+        }
+    }
+
+    fn append_letters_in_full(self, text: &str, out: &mut String) {
+        let mut text = Cow::Borrowed(text);
+        if self.typography {
+            let mut plain = String::with_capacity(text.len());
+            text.nfd()
+                .for_each(|c| typography::append_plain(c, &mut plain));
+            text = plain.into();
+        }
+        if self.case {
+            // Unicode's canonical caseless match: decompose, fold, and normalise again.
+            let mut letters: String = if self.typography {
+                text.nfd().map(case::as_hiragana).collect()
+            } else {
+                text.nfd().collect()
+            };
+            if self.turkic || self.typography {
+                letters = case::settle_dots(&letters, self.turkic);
+            }
+            text = UniCase::unicode(letters).to_folded_case().into();
+        }
+        if self.accents {
+            let mut bare = String::with_capacity(text.len());
+            for c in text.nfd().filter(|&c| !is_accent(c)) {
+                match typed_plainly(c) {
+                    Some(letters) if self.typography => bare.push_str(letters),
+                    _ => bare.push(without_stroke(c)),
+                }
+            }
+            text = bare.into();
+        }
+        out.extend(text.nfc());
     }
 
     /// The key of `c`, if that is one character whatever stands beside it.
     #[inline]
-    fn fold_alone(self, c: char) -> Option<char> {
-        if c.is_ascii() {
+    fn fold_alone(self, c: char, remembered: &[AtomicU16; REMEMBERED_CHARS]) -> Option<char> {
+        if c.is_ascii() && c != 'I' {
             return Some(if self.case { c.to_ascii_lowercase() } else { c });
         }
-        let table = &REMEMBERED[usize::from(self.case) * 2 + usize::from(self.accents)];
-        let Some(slot) = table.get(c as usize) else {
+        let Some(slot) = remembered.get(c as usize) else {
             return is_inert(c).then_some(c);
         };
         let mut known = slot.load(Ordering::Relaxed);
@@ -100,10 +146,11 @@ impl Folding {
     #[cold]
     fn work_out(self, c: char) -> u16 {
         let mut key = String::new();
-        self.append_key_in_full(c.encode_utf8(&mut [0; 4]), &mut key);
+        self.append_letters_in_full(c.encode_utf8(&mut [0; 4]), &mut key);
+        let joins_nothing = is_nfc_quick(key.chars()) == IsNormalized::Yes && !is_combining_mark(c);
         let mut chars = key.chars();
         match (chars.next(), chars.next()) {
-            (Some(only), None) if !unicode_normalization::char::is_combining_mark(c) => {
+            (Some(only), None) if joins_nothing => {
                 u16::try_from(u32::from(only)).unwrap_or(NEEDS_CONTEXT)
             }
             _ => NEEDS_CONTEXT,
@@ -138,51 +185,4 @@ fn is_accent(c: char) -> bool {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::logic::limits::{MAX_KEY_CHARS, MAX_WORD_CHARS};
-
-    fn key(text: &str, case: bool, accents: bool) -> String {
-        let mut key = String::new();
-        Folding { case, accents }.append_key(text, &mut key);
-        key
-    }
-
-    #[test]
-    fn folds_as_documented() {
-        assert_eq!(key("Straße", true, false), "strasse");
-        assert_eq!(key("ΟΔΟΣ οδος", true, false), "οδοσ οδοσ");
-        assert_eq!(key("Cafe\u{301}", false, false), "Café");
-        assert_eq!(key("Łódź Tromsø İzmir", true, true), "lodz tromso izmir");
-        assert_eq!(key("がき कुल 한국", true, true), "がき कुल 한국");
-    }
-
-    #[test]
-    fn the_shortcut_equals_the_full_rule() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        for _ in 0..100_000 {
-            let folding = Folding {
-                case: rng.bool(),
-                accents: rng.bool(),
-            };
-            let text: String = (0..3)
-                .map(|_| match rng.u8(..8) {
-                    0 => rng.char('\u{3000}'..'\u{D7FF}'),
-                    1 => rng.char('\u{1100}'..'\u{1200}'),
-                    _ => rng.char(' '..'\u{560}'),
-                })
-                .collect();
-            let mut full = String::new();
-            folding.append_key_in_full(&text, &mut full);
-            assert_eq!(key(&text, folding.case, folding.accents), full, "{text:?}");
-        }
-    }
-
-    #[test]
-    fn no_character_outgrows_the_key_limit() {
-        for c in '\u{80}'..'\u{20000}' {
-            let chars = key(&c.to_string(), true, false).chars().count();
-            assert!(chars * MAX_WORD_CHARS < MAX_KEY_CHARS, "{c:?}");
-        }
-    }
-}
+mod tests;

@@ -5,7 +5,7 @@ use std::cmp::{Ordering, Reverse};
 use crate::store::blocks::node::Item;
 use crate::store::blocks::word_block::{Form, WordBlock};
 use crate::types::error::{Damage, DamageKind, Result};
-use crate::types::matches::Hit;
+use crate::types::matches::{Hit, Precedence};
 
 #[derive(Default)]
 pub(super) struct Found {
@@ -31,6 +31,14 @@ impl Found {
 
     pub fn distances(&self) -> impl DoubleEndedIterator<Item = u32> {
         self.hits.iter().map(|hit| hit.distance)
+    }
+
+    /// Gives every hit this precedence. Yields their layers and ids.
+    pub fn promote_all(&mut self, precedence: Precedence) -> impl Iterator<Item = (u32, u32)> {
+        self.hits
+            .iter_mut()
+            .for_each(|hit| hit.precedence = precedence);
+        self.hits.iter().map(|hit| (hit.layer, hit.id))
     }
 
     /// Keeps the first `len` hits.
@@ -92,11 +100,12 @@ impl Found {
             layer,
             len,
             distance: distance.into(),
+            precedence: Precedence::Usual,
             has_payload: slot.has_payload,
         });
     }
 
-    pub fn push_item(&mut self, item: Item<'_>, layer: u32, distance: u32) {
+    pub fn push_item(&mut self, item: Item<'_>, layer: u32, distance: u32, precedence: Precedence) {
         let Item {
             frequency,
             number: id,
@@ -112,6 +121,7 @@ impl Found {
             layer,
             len: word.len() as u32,
             distance,
+            precedence,
             has_payload,
         });
         self.text.extend_from_slice(word.as_bytes());
@@ -166,11 +176,11 @@ impl Found {
     /// Take the hits `cat` (distance 1, frequency 90), `cut` (0, 40) and `cot` (1, 90). The
     /// frequencies span 50, which takes 6 bits, and the indexes take 2. From the top, a key has:
     ///
-    /// | hit   | distance, 1 bit | 90 − frequency, 6 bits | start of the word, 55 bits | index |
+    /// | hit   | closeness, 3 bits | 90 − frequency, 6 bits | start of the word, 53 bits | index |
     /// |-------|---|----|-------|---|
-    /// | `cut` | 0 | 50 | `cut` | 1 |
-    /// | `cat` | 1 | 0  | `cat` | 0 |
-    /// | `cot` | 1 | 0  | `cot` | 2 |
+    /// | `cut` | 1 | 50 | `cut` | 1 |
+    /// | `cat` | 5 | 0  | `cat` | 0 |
+    /// | `cot` | 5 | 0  | `cot` | 2 |
     ///
     /// What does not fit is cut off. Keys that then differ only in the index are compared in full.
     fn make_keys(&mut self) -> u64 {
@@ -180,7 +190,7 @@ impl Found {
             (hit.frequency.min(low), hit.frequency.max(high))
         });
         let frequency_bits = bits(highest - lowest);
-        let distance_bits = bits(self.distances().fold(1, |all, one| all | u64::from(one)));
+        let closeness_bits = bits(self.hits.iter().fold(1, |all, hit| all | hit.closeness()));
         let len = self.text.len();
         self.text.extend([0; 8]);
         self.keys.clear();
@@ -192,7 +202,7 @@ impl Found {
                 let word = bytes & !u64::MAX.unbounded_shr(8 * hit.len);
                 let rest = (highest - hit.frequency).unbounded_shl(u64::BITS - frequency_bits)
                     | word.unbounded_shr(frequency_bits);
-                (u64::from(hit.distance) << (u64::BITS - distance_bits) | rest >> distance_bits)
+                (hit.closeness() << (u64::BITS - closeness_bits) | rest >> closeness_bits)
                     & !index_mask
                     | index
             }));
@@ -220,7 +230,9 @@ impl Found {
             ));
         }
         let order = |a: &(f64, Hit), b: &(f64, Hit)| {
-            a.0.total_cmp(&b.0)
+            let is_exact = |hit: &Hit| hit.precedence == Precedence::Exact;
+            (is_exact(&b.1).cmp(&is_exact(&a.1)))
+                .then_with(|| a.0.total_cmp(&b.0))
                 .then_with(|| usual_order(&self.text, &a.1, &b.1))
         };
         if limit < scored.len() {
@@ -249,6 +261,6 @@ impl Found {
 
 #[inline]
 fn usual_order(text: &[u8], a: &Hit, b: &Hit) -> Ordering {
-    let rank = |hit: &Hit| (hit.distance, Reverse(hit.frequency), &text[hit.span()]);
+    let rank = |hit: &Hit| (hit.closeness(), Reverse(hit.frequency), &text[hit.span()]);
     rank(a).cmp(&rank(b))
 }

@@ -9,6 +9,8 @@ mod found;
 mod measure;
 mod nearest;
 mod needle;
+mod plan;
+mod prefix_walk;
 pub(crate) mod run;
 mod sieve;
 mod sweep;

@@ -4,9 +4,9 @@ use std::collections::BinaryHeap;
 
 use super::found::Found;
 use super::needle::Needle;
+use super::plan::Plan;
 use super::sieve::Sieve;
 use super::sweep::Sweep;
-use crate::store::reading::view::View;
 use crate::types::error::Result;
 use crate::types::matches::SearchStats;
 
@@ -14,32 +14,42 @@ use crate::types::matches::SearchStats;
 /// tried first, as numbers of edits above the first distance. Each costs a fraction of the next.
 const TRIALS: [u32; 3] = [0, 2, u32::MAX];
 
-/// What a search at any distance wants.
-#[derive(Clone, Copy)]
-pub(super) struct Wanted {
-    /// Only matches at the least distance that has any.
-    pub closest: bool,
-    pub count: usize,
+/// Adds the nearest words to `found`, which has all that matter within the maximum distance.
+pub(super) fn collect(
+    plan: &Plan<'_>,
+    needle: &mut Needle,
+    sieve: &mut Sieve<'_>,
+    found: &mut Found,
+    stats: &mut SearchStats,
+) -> Result<()> {
+    if !plan.is_met_by(found.len()) {
+        sweep_layers(plan, needle, sieve, found, stats)?;
+    }
+    // Without a ranking, the limit drops the others anyway.
+    if plan.query.ranking.is_some() {
+        found.keep_best(plan.wanted);
+    }
+    Ok(())
 }
 
-/// Adds the nearest words from the distance `first` on to `found`, which has all nearer ones and
-/// too few. It may leave more than are wanted, but with `closest` only equally near ones.
-pub(super) fn collect<'a>(
-    layers: impl Iterator<Item = (&'a View<'a>, &'a Needle)> + Clone,
-    first: u32,
-    wanted: Wanted,
+fn sweep_layers(
+    plan: &Plan<'_>,
+    needle: &mut Needle,
     sieve: &mut Sieve<'_>,
     found: &mut Found,
     stats: &mut SearchStats,
 ) -> Result<()> {
     let mut shortlist = Shortlist {
-        wanted,
+        closest: plan.closest,
+        count: plan.wanted,
         distances: found.distances().collect(),
         limit: u32::MAX,
     };
+    let first = u32::from(plan.maximum) + 1;
     let mut nearest = first;
     for trial in TRIALS.map(|more| first.saturating_add(more)) {
-        for (layer, (view, needle)) in (0..).zip(layers.clone()) {
+        for (layer, view) in (0..).zip(plan.layers) {
+            plan.fit(needle, view);
             let sweep = Sweep {
                 view,
                 layer,
@@ -66,7 +76,8 @@ pub(super) fn collect<'a>(
 
 /// Works out how near a word must be to matter, and drops the matches that no longer do.
 struct Shortlist {
-    wanted: Wanted,
+    closest: bool,
+    count: usize,
     /// The least distances so far, as many as are wanted.
     distances: BinaryHeap<u32>,
     limit: u32,
@@ -74,7 +85,7 @@ struct Shortlist {
 
 impl Shortlist {
     fn admit_last(&mut self, found: &mut Found) {
-        let Wanted { closest, count } = self.wanted;
+        let Self { closest, count, .. } = *self;
         let distance = found.distances().next_back().unwrap_or(self.limit);
         if closest {
             if distance < self.limit {

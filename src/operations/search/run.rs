@@ -4,19 +4,19 @@ use std::cell::Cell;
 use std::ops::RangeInclusive;
 
 use super::candidates::Candidates;
-use super::complete::Walk;
+use super::complete::{Round, Seen};
 use super::found::Found;
 use super::measure::Measurer;
-use super::nearest::{self, Wanted};
+use super::nearest;
 use super::needle::Needle;
+use super::plan::Plan;
 use super::sieve::Sieve;
 use crate::logic::cpu;
 use crate::logic::keys::hash::Residuals;
 use crate::logic::keys::scheme::Probe;
-use crate::logic::limits::MAX_KEY_CHARS;
 use crate::store::reading::view::View;
-use crate::types::error::{Error, Result};
-use crate::types::matches::{Matches, SearchStats};
+use crate::types::error::Result;
+use crate::types::matches::{Matches, Precedence, SearchStats, Typed};
 use crate::types::query::{Query, Scope};
 
 /// Buffers that a thread keeps between queries.
@@ -34,97 +34,60 @@ thread_local! {
     static SCRATCH: Cell<Option<Box<Scratch>>> = const { Cell::new(None) };
 }
 
-/// The matches in `layers`, top first, which fold alike. The caller adds where payloads come from.
+/// The matches in `layers`, top first. The caller adds where payloads come from.
 pub(crate) fn run(layers: &[View<'_>], query: &Query<'_>, scope: Scope) -> Result<Matches> {
+    if layers.is_empty() {
+        return Ok(Matches::default());
+    }
+    let plan = Plan::new(layers, query, scope)?;
+    if plan.limit == 0 {
+        return Ok(Matches::default());
+    }
     // Taken, not borrowed, because a filter may search too. After a failure it is not reused.
     let mut scratch = SCRATCH
         .try_with(Cell::take)
         .ok()
         .flatten()
         .unwrap_or_default();
-    let matches = scratch.run(layers, query, scope)?;
-    if scratch.found.is_modest() && scratch.candidates.is_modest() {
+    let matches = scratch.run(&plan)?;
+    if scratch.needle.is_modest() && scratch.found.is_modest() && scratch.candidates.is_modest() {
         let _ = SCRATCH.try_with(|cell| cell.set(Some(scratch)));
     }
     Ok(matches)
 }
 
 impl Scratch {
-    fn run(&mut self, layers: &[View<'_>], query: &Query<'_>, scope: Scope) -> Result<Matches> {
-        let Some(top) = layers.first() else {
-            return Ok(Matches::default());
-        };
-        let is_unbounded = query.is_unbounded();
-        if is_unbounded && scope == Scope::Prefix {
-            return Err(Error::UnboundedDistance);
-        }
-        let closest = query.closest || is_unbounded && query.limit.is_none();
-        let (reach, limit) = (query.reach_in(scope), query.limit_in(scope));
-        let maximum = layers
-            .iter()
-            .map(|layer| layer.header.settings.max_distance())
-            .min()
-            .unwrap_or(0);
-        let folding = top.header.settings.folding();
-        if limit == 0 || !is_unbounded && folding.key_exceeds(query.text, MAX_KEY_CHARS) {
-            return reach.distance(0, maximum).map(|_| Matches::default());
-        }
-        self.needle.set(query.text, folding, query.metric);
-        let distance = reach.distance(self.needle.chars.len(), maximum)?;
-
-        // With a ranking of the caller's, any match may be among the best.
-        let enough = if query.ranking.is_some() && (closest || !is_unbounded) {
-            usize::MAX
-        } else {
-            limit
-        };
-        // A lower distance costs a fraction of the next, so it is tried first if it may suffice.
-        let first_round = match enough {
-            _ if closest || scope == Scope::Prefix => 0,
-            1 => 0,
-            2..=100 => distance.min(1),
-            _ => distance,
-        };
+    fn run(&mut self, plan: &Plan<'_>) -> Result<Matches> {
+        let Plan {
+            layers,
+            query,
+            limit,
+            ..
+        } = *plan;
         let (mut stats, mut sieve) = (SearchStats::default(), Sieve::new(layers, query));
+        self.needle.reset();
         self.found.clear();
-        let sufficient = if closest { 1 } else { enough };
-        let mut nearest = 0;
-        let may_have_postings = self.needle.chars.len() <= MAX_KEY_CHARS;
-        for round in (first_round..=distance).filter(|_| may_have_postings) {
-            let missing = enough - self.found.len();
-            for (layer, view) in (0..).zip(layers) {
-                if scope == Scope::Prefix {
-                    let walk = Walk {
-                        view,
-                        layer,
-                        needle: &self.needle,
-                        distance: round,
-                    };
-                    walk.collect(missing, &mut sieve, &mut self.found, &mut stats)?;
-                } else {
-                    let earlier = self.found.len();
-                    self.collect(view, layer, nearest..=round, &mut stats)?;
-                    sieve.retain(&mut self.found, earlier)?;
-                }
+        // Each layer measures by its own keys, whose lengths may allow different distances.
+        let reaches = layers
+            .iter()
+            .filter_map(|view| plan.fit(&mut self.needle, view));
+        match (reaches.max(), plan.scope) {
+            (Some(farthest), Scope::Whole) => {
+                self.search(plan, farthest, &mut sieve, &mut stats)?
             }
-            if self.found.len() >= sufficient {
-                break;
+            (Some(farthest), Scope::Prefix) => {
+                self.complete(plan, farthest, &mut sieve, &mut stats)?
             }
-            nearest = round + 1;
+            (None, _) => {}
         }
-        if is_unbounded {
-            if self.found.len() < sufficient {
-                let layers = layers.iter().map(|view| (view, &self.needle));
-                let wanted = Wanted {
-                    closest,
-                    count: enough,
-                };
-                let (sieve, found) = (&mut sieve, &mut self.found);
-                nearest::collect(layers, nearest.into(), wanted, sieve, found, &mut stats)?;
-            }
-            if query.ranking.is_some() {
-                self.found.keep_best(enough);
-            }
+        if query.is_unbounded() {
+            nearest::collect(
+                plan,
+                &mut self.needle,
+                &mut sieve,
+                &mut self.found,
+                &mut stats,
+            )?;
         }
         let (text, hits) = match &query.ranking {
             Some(cost) => self
@@ -132,12 +95,94 @@ impl Scratch {
                 .best_by_cost(limit, |word, hit| sieve.candidate(word, hit).judge(&**cost))?,
             None => self.found.best(limit)?,
         };
+        let typed = (plan.scope == Scope::Prefix && !hits.is_empty()).then(|| Typed {
+            text: query.text.into(),
+            metric: query.metric,
+            foldings: layers
+                .iter()
+                .map(|view| view.header.settings.folding())
+                .collect(),
+        });
         Ok(Matches {
             text,
             hits,
             payload_sources: Vec::new(),
+            typed,
             stats,
         })
+    }
+
+    /// Finds whole words, in rounds of growing distance until the plan is met.
+    fn search(
+        &mut self,
+        plan: &Plan<'_>,
+        farthest: u8,
+        sieve: &mut Sieve<'_>,
+        stats: &mut SearchStats,
+    ) -> Result<()> {
+        let mut nearest = 0;
+        for round in plan.first_round(farthest)..=farthest {
+            self.search_layers(plan, nearest..=round, sieve, stats)?;
+            if plan.is_met_by(self.found.len()) {
+                break;
+            }
+            nearest = round + 1;
+        }
+        Ok(())
+    }
+
+    fn search_layers(
+        &mut self,
+        plan: &Plan<'_>,
+        distances: RangeInclusive<u8>,
+        sieve: &mut Sieve<'_>,
+        stats: &mut SearchStats,
+    ) -> Result<()> {
+        let (nearest, farthest) = distances.into_inner();
+        for (layer, view) in (0..).zip(plan.layers) {
+            if let Some(reach) = plan.fit(&mut self.needle, view).filter(|&it| it >= nearest) {
+                let earlier = self.found.len();
+                self.collect(view, layer, nearest..=farthest.min(reach), stats)?;
+                sieve.retain(&mut self.found, earlier)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Finds completions, in the order in which they rank, until the plan is met.
+    fn complete(
+        &mut self,
+        plan: &Plan<'_>,
+        farthest: u8,
+        sieve: &mut Sieve<'_>,
+        stats: &mut SearchStats,
+    ) -> Result<()> {
+        let mut seen: Seen = None;
+        if plan.query.exact_first {
+            self.search_layers(plan, 0..=0, sieve, stats)?;
+            seen = Some(self.found.promote_all(Precedence::Exact).collect());
+        }
+        for distance in 0..=farthest {
+            let wanted = plan.wanted.saturating_sub(self.found.len());
+            for (layer, view) in (0..).zip(plan.layers) {
+                if wanted == 0 || plan.fit(&mut self.needle, view) < Some(distance) {
+                    continue;
+                }
+                let round = Round {
+                    view,
+                    layer,
+                    needle: &self.needle,
+                    distance,
+                    precedence: Precedence::Usual,
+                    wanted,
+                };
+                round.collect(&mut seen, sieve, &mut self.found, stats)?;
+            }
+            if plan.is_met_by(self.found.len()) {
+                break;
+            }
+        }
+        Ok(())
     }
 
     /// Adds the words of one layer whose distance is in `distances`.

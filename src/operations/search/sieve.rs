@@ -61,14 +61,14 @@ impl<'a> Sieve<'a> {
         if layer == 0 {
             return Ok(false);
         }
-        self.label.clear();
-        label::append(
-            self.layers[0].header.settings.folding(),
-            word,
-            &mut self.label,
-        );
         self.finders.resize_with(self.layers.len(), Finder::default);
+        let mut labelled_for = None;
         for (upper, finder) in self.layers[..layer].iter().zip(&mut self.finders) {
+            let folding = upper.header.settings.folding();
+            if labelled_for.replace(folding) != Some(folding) {
+                self.label.clear();
+                label::append(folding, word, &mut self.label);
+            }
             if finder
                 .find(upper, upper.header.contents.order_root, &self.label)?
                 .is_some()

@@ -18,7 +18,7 @@ use crate::store::blocks::header::NONE;
 use crate::store::blocks::node::Node;
 use crate::store::reading::view::{Nodes, View};
 use crate::types::error::Result;
-use crate::types::matches::SearchStats;
+use crate::types::matches::{Precedence, SearchStats};
 
 /// The search of one layer for the words whose distance is in a range.
 pub(super) struct Sweep<'a> {
@@ -150,7 +150,8 @@ impl Pass<'_> {
     fn add(&mut self, leaf: &Node, index: usize, distance: usize) -> Result<()> {
         let (item, distance) = (leaf.item(index), distance.try_into().unwrap_or(u32::MAX));
         if !item.hidden && distance >= *self.sweep.distances.start() {
-            self.found.push_item(item, self.sweep.layer, distance);
+            self.found
+                .push_item(item, self.sweep.layer, distance, Precedence::Usual);
             self.limit = self.limit.min((self.on_match)(self.found)? as usize);
         }
         Ok(())

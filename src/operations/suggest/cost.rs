@@ -28,6 +28,18 @@ pub fn of_edits<L: Letter>(weights: &Weights, typed: &[L], meant: &[L], edits: u
     .cheapest(0, 0, edits.into())
 }
 
+/// What is taken off for a word of which only apostrophes or hyphens were left out. Lists made by
+/// cutting text into words count `you're` under `you` and `re`, so its own count is far too low.
+pub fn allowance_for_joiners<L: Letter>(weights: &Weights, typed: &[L], meant: &[L]) -> i32 {
+    const TENFOLDS: i32 = 2;
+    let mut rest = typed.iter().peekable();
+    let is_all_there = meant
+        .iter()
+        .all(|letter| rest.next_if_eq(&letter).is_some() || letter.is_joiner());
+    let lacks_only_joiners = is_all_there && rest.next().is_none() && typed.len() < meant.len();
+    i32::from(lacks_only_joiners) * TENFOLDS * i32::from(weights.get(Weight::Frequency))
+}
+
 /// What a word's frequency takes off its cost.
 #[inline]
 pub fn discount(weights: &Weights, frequency: u64) -> i32 {
@@ -72,6 +84,18 @@ impl Floor {
             missing,
             extra,
             other: single.min(least(&[FarSwap]).min(missing + extra) / 2),
+        }
+    }
+
+    /// The floor for keys that may have apostrophes and hyphens, for which the others do not hold.
+    pub fn with_joiners(self, weights: &Weights) -> Self {
+        let missing = self
+            .missing
+            .min(weights.get(Weight::MissingPunctuation).into());
+        Self {
+            missing,
+            other: self.other.min((missing + self.extra) / 2),
+            ..self
         }
     }
 
@@ -127,8 +151,11 @@ impl<L: Letter> Pair<'_, L> {
         if !meant.is_empty()
             && let rest @ ..IMPOSSIBLE = self.rest(t, m + 1, fewer)
         {
-            best =
-                best.min(rest + self.missing(m, typed.is_empty()) + at_start(Weight::ShiftedStart));
+            best = best.min(if meant[0].is_joiner() {
+                rest + self.weight(Weight::MissingPunctuation)
+            } else {
+                rest + self.missing(m, typed.is_empty()) + at_start(Weight::ShiftedStart)
+            });
         }
         if !typed.is_empty()
             && let rest @ ..IMPOSSIBLE = self.rest(t + 1, m, fewer)

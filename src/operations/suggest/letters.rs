@@ -15,6 +15,13 @@ pub trait Letter: Copy + Eq + Into<char> {
     fn is_vowel(self) -> bool {
         is_vowel(self.base())
     }
+
+    /// Whether it is an apostrophe or a hyphen.
+    #[inline]
+    fn is_joiner(self) -> bool {
+        // Only keys that keep their typography have any but the first two.
+        matches!(self.into(), '\'' | '-' | '’' | '‘' | 'ʼ' | '‐'..='–')
+    }
 }
 
 impl Letter for u8 {

@@ -6,4 +6,5 @@ mod cost;
 mod letters;
 mod rank;
 pub(crate) mod run;
+mod umlauts;
 pub(crate) mod weights;

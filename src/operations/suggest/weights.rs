@@ -4,8 +4,8 @@ use std::fmt;
 
 /// One of the numbers in [`Weights`]. Each example gives what was typed, then what was meant.
 ///
-/// An edit is charged as the first kind, in this order, that describes it. The last four weights
-/// adjust the sum.
+/// An edit is charged as the first kind, in this order, that describes it, except that the last two
+/// kinds go before all others. The four weights before those adjust the sum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Weight {
@@ -52,9 +52,14 @@ pub enum Weight {
     MissingEnd,
     /// Taken off for each tenfold of the word's frequency.
     Frequency,
+    /// An apostrophe or a hyphen left out: `isnt`, `isn't`. Word lists often count such a word as
+    /// its parts, so one that lacks nothing else ranks as a hundred times as frequent as listed.
+    MissingPunctuation,
+    /// An umlaut spelt as two letters, or the reverse, for all of its edits: `koeln`, `Köln`.
+    SpeltOutUmlaut,
 }
 
-const COUNT: usize = 21;
+const COUNT: usize = 23;
 
 /// In the order in which [`Weight`] declares them.
 const DEFAULTS: [(Weight, u16); COUNT] = [
@@ -79,6 +84,8 @@ const DEFAULTS: [(Weight, u16); COUNT] = [
     (Weight::ShiftedStart, 41),
     (Weight::MissingEnd, 12),
     (Weight::Frequency, 19),
+    (Weight::MissingPunctuation, 5),
+    (Weight::SpeltOutUmlaut, 15),
 ];
 
 /// What each kind of typing slip costs. The cheapest suggestion comes first.

@@ -117,7 +117,8 @@ pub(crate) fn salvage(
         return Err(Damage::new(DamageKind::Missing, detail).into());
     }
 
-    let settings = change.applied_to(stored_settings.unwrap_or_default());
+    let settings =
+        stored_settings.map_or(change.for_new_index(), |stored| change.applied_to(stored));
     let (staged, _) = rewrite::build(&location, settings, kept.batch, options)?;
     replacement.finish(staged)?;
     Ok(SalvageReport {

@@ -1,0 +1,168 @@
+//! Umlauts that are spelt out, as in `koeln` for `Köln`: two edits each, but one slip.
+
+use super::cost;
+use super::weights::{Weight, Weights};
+use crate::logic::distance::banded;
+use crate::logic::distance::bit_parallel::Pattern;
+use crate::logic::distance::metric::Metric;
+use crate::logic::distance::table::Table;
+use crate::logic::limits::{MAX_DISTANCE, MAX_WORD_CHARS};
+use crate::logic::text::folding::Folding;
+use crate::types::error::Result;
+use crate::types::matches::{Hit, Matches};
+use crate::types::query::Query;
+
+/// The German letters, which come first, and the Nordic ones that are spelt out in the same way.
+const SPELLINGS: [(char, &str); 12] = [
+    ('ä', "ae"),
+    ('ö', "oe"),
+    ('ü', "ue"),
+    ('Ä', "Ae"),
+    ('Ö', "Oe"),
+    ('Ü', "Ue"),
+    ('æ', "ae"),
+    ('ø', "oe"),
+    ('å', "aa"),
+    ('Æ', "Ae"),
+    ('Ø', "Oe"),
+    ('Å', "Aa"),
+];
+
+fn spelling(c: char) -> Option<&'static str> {
+    let found = SPELLINGS.iter().find(|(umlaut, _)| *umlaut == c);
+    found.map(|(_, letters)| *letters)
+}
+
+#[inline]
+pub(super) fn count(text: &str) -> usize {
+    // In UTF-8 they all start with this byte.
+    match text.as_bytes().contains(&0xC3) {
+        true => text.chars().filter_map(spelling).count(),
+        false => 0,
+    }
+}
+
+/// Whether `text` has two letters that may stand for an umlaut.
+#[inline]
+pub(super) fn may_be_spelt_out(text: &str) -> bool {
+    let mut pairs = text.as_bytes().windows(2);
+    pairs.any(|pair| {
+        matches!(
+            [pair[0] | 0x20, pair[1] | 0x20],
+            [b'a' | b'o' | b'u', b'e'] | [b'a', b'a']
+        )
+    })
+}
+
+fn key_chars(folding: Folding, text: &str) -> Vec<char> {
+    let mut key = String::new();
+    folding.append_key(text, &mut key);
+    key.chars().collect()
+}
+
+/// A query and a word with all their umlauts spelt out.
+pub(super) struct SpeltOut {
+    typed: Vec<char>,
+    meant: Vec<char>,
+    /// How many only one of them had.
+    umlauts: usize,
+    /// How many are left between them.
+    edits: u8,
+}
+
+impl SpeltOut {
+    /// There is none unless spelling out leaves at most `edits`.
+    pub fn new(folding: Folding, typed: &str, meant: &str, edits: u8) -> Option<Self> {
+        let umlauts = count(typed).abs_diff(count(meant));
+        if umlauts == 0 {
+            return None;
+        }
+        let [typed, meant] = [typed, meant].map(|text| {
+            let mut letters = String::with_capacity(text.len());
+            for c in text.chars() {
+                letters.push_str(spelling(c).unwrap_or(c.encode_utf8(&mut [0; 4])));
+            }
+            key_chars(folding, &letters)
+        });
+        let edits = banded::distance(&typed, &meant, edits.min(MAX_DISTANCE), Metric::Osa)?;
+        Some(Self {
+            typed,
+            meant,
+            umlauts,
+            edits,
+        })
+    }
+
+    pub fn cost(&self, weights: &Weights) -> i32 {
+        self.umlauts as i32 * i32::from(weights.get(Weight::SpeltOutUmlaut))
+            + cost::of_edits(weights, &self.typed, &self.meant, self.edits)
+    }
+}
+
+/// `text` with the German umlauts that it seems to spell out. The `ue` of `Bauer`, `Feuer` and
+/// `Quelle` is none.
+fn contract(text: &str) -> String {
+    let mut contracted = String::with_capacity(text.len());
+    for c in text.chars() {
+        let mut last = contracted.chars().rev();
+        let umlaut = match (c, last.next(), last.next().map(|c| c.to_ascii_lowercase())) {
+            (_, Some('u' | 'U'), Some('a' | 'e' | 'q' | 'ä')) => None,
+            ('e' | 'E', Some(vowel), _) => SPELLINGS.iter().find(|(_, it)| it.starts_with(vowel)),
+            _ => None,
+        };
+        if umlaut.is_some() {
+            contracted.pop();
+        }
+        contracted.push(umlaut.map_or(c, |(umlaut, _)| *umlaut));
+    }
+    contracted
+}
+
+/// Adds to the matches of `query` the words that it missed only for their umlauts, and one other
+/// edit at most. `Muehlhaeuser` is four edits from `Mühlhäuser`.
+pub(super) fn add_distant_words(
+    matches: &mut Matches,
+    query: &Query<'_>,
+    foldings: &[Folding],
+    search: &dyn Fn(Query<'_>) -> Result<Matches>,
+) -> Result<()> {
+    // A text that is longer than any word may be huge, and is not worth copying.
+    if query.text.len() > 4 * MAX_WORD_CHARS {
+        return Ok(());
+    }
+    let contracted = contract(query.text);
+    if contracted == query.text {
+        return Ok(());
+    }
+    let mut second = query.clone().distance_by_length(&[0]);
+    second.text = &contracted;
+    let more = search(second)?;
+    for hit in &more.hits {
+        let word = more.text.get(hit.span()).unwrap_or_default();
+        let folding = foldings[hit.layer as usize];
+        let is_known = |known: &Hit| (known.layer, known.id) == (hit.layer, hit.id);
+        if SpeltOut::new(folding, query.text, word, 1).is_some()
+            && !matches.hits.iter().any(is_known)
+        {
+            matches.hits.push(Hit {
+                start: matches.text.len(),
+                distance: distance(folding, query.text, word),
+                ..*hit
+            });
+            matches.text.push_str(word);
+        }
+    }
+    if matches.payload_sources.is_empty() {
+        matches.payload_sources = more.payload_sources;
+    }
+    Ok(())
+}
+
+fn distance(folding: Folding, typed: &str, word: &str) -> u32 {
+    let (typed, meant) = (key_chars(folding, typed), key_chars(folding, word));
+    let mut pattern = Pattern::default();
+    pattern.set(&typed, false);
+    let mut table = Table::new(&typed, &pattern, Metric::Osa);
+    let distance = table.distance(&String::from_iter(&meant), meant.len(), usize::MAX);
+    distance.map_or(u32::MAX, |distance| distance as u32)
+}
