@@ -42,6 +42,9 @@ pub struct Task {
 }
 
 impl Task {
+    /// As far as the nearest words are. Only nearword and the scan take it.
+    pub const ANY_DISTANCE: u8 = u8::MAX;
+
     /// With transpositions, since symspell_rs cannot do without.
     pub fn new(mode: Mode, distance: u8) -> Self {
         Task {

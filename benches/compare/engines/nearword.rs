@@ -51,7 +51,11 @@ impl Nearword {
     }
 
     fn matches(&self, text: &str, task: Task) -> nearword::Result<Matches> {
-        let query = Query::new(text).distance(task.distance).metric(task.metric);
+        let query = match task.distance {
+            Task::ANY_DISTANCE => Query::new(text).any_distance(),
+            distance => Query::new(text).distance(distance),
+        };
+        let query = query.metric(task.metric);
         match task.mode {
             Mode::All => self.snapshot.search(query),
             Mode::Closest => self.snapshot.search(query.closest()),

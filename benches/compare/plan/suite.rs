@@ -16,6 +16,8 @@ pub enum Suite {
     Search,
     /// The closest matches, and the best one
     Closest,
+    /// The nearest words beyond the maximum distance, against the scan
+    Far,
     /// Opening and answering a first query, warm and cold
     Open,
     /// File size, beside fst's, and peak memory of an import
@@ -58,7 +60,7 @@ impl Suite {
             }
             Suite::Open | Suite::Memory | Suite::Change | Suite::Complete => &["web2", "wpolish"],
             Suite::Churn | Suite::Suggest => &["en-frequencies"],
-            Suite::Threads | Suite::Profile => &["web2"],
+            Suite::Far | Suite::Threads | Suite::Profile => &["web2"],
             Suite::Recovery => &["wpolish"],
             Suite::Awkward => &awkward_lists::NAMES,
             Suite::Paper | Suite::Sweep => &["towns", "web2"],

@@ -3,6 +3,7 @@
 mod awkward;
 mod change;
 mod churn;
+mod far;
 mod import;
 mod memory;
 mod open;
@@ -23,6 +24,7 @@ pub fn run(suite: Suite, case: &Case, report: &mut Report) -> Result<()> {
         Suite::Import => import::time(case, report),
         Suite::Search => search::all_matches(case, report),
         Suite::Closest => search::closest(case, report),
+        Suite::Far => far::run(case, report),
         Suite::Open => open::first_query(case, report),
         Suite::Size => import::size(case, report),
         Suite::Memory => memory::run(case, report),
