@@ -63,18 +63,18 @@ impl<'a> Table<'a> {
         self.known = self.known.min(bytes);
     }
 
-    /// The distance of the key that is the first `chars` characters of `text`, up to `limit`.
+    /// The distance of the key that is the first `chars` characters of UTF-8 `text`, up to `limit`.
     ///
     /// It watches the diagonal that ends in the table's last cell. Values never fall along a
     /// diagonal, so most keys are given up long before their end.
     #[inline(always)]
-    pub fn distance(&mut self, text: &str, chars: usize, limit: usize) -> Result<usize, TooFar> {
-        let (mut bytes, mut column) = self.resume(text);
+    pub fn distance(&mut self, text: &[u8], chars: usize, limit: usize) -> Result<usize, TooFar> {
+        let (mut bytes, mut column) = self.resume(chars);
         let mut distance = match (column + self.rows).checked_sub(chars) {
             Some(row) => self.cell(row.min(self.rows), column),
             None => chars - self.rows,
         };
-        let mut codes = CodePoints(text.as_bytes().get(bytes..).unwrap_or_default());
+        let mut codes = CodePoints(text.get(bytes..).unwrap_or_default());
         while column < chars
             && distance <= limit
             && let Some(code) = codes.next()
@@ -99,7 +99,7 @@ impl<'a> Table<'a> {
         if prefix.len() <= limit {
             return true;
         }
-        let (bytes, mut column) = self.resume(prefix);
+        let (bytes, mut column) = self.resume(prefix.len());
         let mut codes = CodePoints(prefix.as_bytes().get(bytes..).unwrap_or_default());
         while let Some(code) = codes.next() {
             self.advance(column, code, prefix.len() - codes.0.len(), 0);
@@ -117,13 +117,16 @@ impl<'a> Table<'a> {
         false
     }
 
-    /// Makes room for the columns of `text`. Returns the byte and the column to go on from.
+    /// Makes room for a key of up to `chars` characters. Returns the byte and column to go on from.
     #[inline(always)]
-    fn resume(&mut self, text: &str) -> (usize, usize) {
-        if self.column_at.len() <= text.len() {
-            self.column_at.resize(2 * text.len() + 1, 0);
-            let places = self.column_at.len().min(self.last_place + 1);
-            self.columns.resize(places * self.blocks, Column::START_64);
+    fn resume(&mut self, chars: usize) -> (usize, usize) {
+        if self.column_at.len() <= 4 * chars {
+            let room = 2 * chars + 1;
+            self.column_at.resize(4 * room, 0);
+            self.columns.resize(
+                room.min(self.last_place + 1) * self.blocks,
+                Column::START_64,
+            );
         }
         (self.known, self.column_at[self.known].into())
     }

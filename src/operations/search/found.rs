@@ -48,6 +48,21 @@ impl Found {
             .truncate(self.hits.last().map_or(0, |hit| hit.span().end));
     }
 
+    /// Drops the last hit if it ranks after the one at `index`. Returns whether it did.
+    pub fn drop_last_if_after(&mut self, index: usize) -> bool {
+        let is_after = match &self.hits[index..] {
+            [bar, .., last] => usual_order(&self.text, last, bar).is_gt(),
+            _ => false,
+        };
+        self.truncate(self.len() - usize::from(is_after));
+        is_after
+    }
+
+    /// The index of the hit that ranks last.
+    pub fn worst(&self) -> Option<usize> {
+        (0..self.len()).max_by(|&a, &b| usual_order(&self.text, &self.hits[a], &self.hits[b]))
+    }
+
     /// Drops all hits but the last.
     pub fn keep_last(&mut self) {
         self.hits.drain(..self.hits.len().saturating_sub(1));

@@ -10,9 +10,11 @@ use super::sweep::Sweep;
 use crate::types::error::Result;
 use crate::types::matches::SearchStats;
 
-/// A sweep without a limit measures many words before it meets a near one. So these limits are
-/// tried first, as numbers of edits above the first distance. Each costs a fraction of the next.
-const TRIALS: [u32; 3] = [0, 2, u32::MAX];
+/// A sweep without a limit measures many words before it meets a near one. So lower limits are
+/// tried first, each at a fraction of the next one's cost.
+const TRIALS: [u32; 4] = [2, 3, 5, u32::MAX];
+/// With fewer words than this, leaves share too short a start for a limit of 3 to skip many.
+const LARGE: u64 = 1 << 19;
 
 /// Adds the nearest words to `found`, which has all that matter within the maximum distance.
 pub(super) fn collect(
@@ -44,10 +46,17 @@ fn sweep_layers(
         count: plan.wanted,
         distances: found.distances().collect(),
         limit: u32::MAX,
+        bar: None,
     };
-    let first = u32::from(plan.maximum) + 1;
-    let mut nearest = first;
-    for trial in TRIALS.map(|more| first.saturating_add(more)) {
+    let mut nearest = u32::from(plan.maximum) + 1;
+    let is_large = plan
+        .layers
+        .iter()
+        .any(|view| view.header.contents.words >= LARGE);
+    for trial in TRIALS {
+        if trial < nearest || trial == 3 && !is_large {
+            continue;
+        }
         for (layer, view) in (0..).zip(plan.layers) {
             plan.fit(needle, view);
             let sweep = Sweep {
@@ -59,7 +68,12 @@ fn sweep_layers(
             };
             sweep.collect(found, stats, &mut |found| {
                 let earlier = found.len() - 1;
-                sieve.retain(found, earlier)?;
+                if !shortlist
+                    .bar
+                    .is_some_and(|bar| found.drop_last_if_after(bar))
+                {
+                    sieve.retain(found, earlier)?;
+                }
                 if found.len() > earlier {
                     shortlist.admit_last(found);
                 }
@@ -81,6 +95,8 @@ struct Shortlist {
     /// The least distances so far, as many as are wanted.
     distances: BinaryHeap<u32>,
     limit: u32,
+    /// The index of a hit that a new one must beat, since enough others do.
+    bar: Option<usize>,
 }
 
 impl Shortlist {
@@ -90,6 +106,7 @@ impl Shortlist {
         if closest {
             if distance < self.limit {
                 found.keep_last();
+                self.bar = None;
             }
             self.limit = distance;
         } else if distance < self.limit {
@@ -102,8 +119,9 @@ impl Shortlist {
             }
         }
         // Every word of the index may tie at the limit, so the losers cannot wait until the end.
-        if found.len() / 2 >= count.max(256) {
+        if found.len() / 2 >= count.max(16) {
             found.keep_best(count);
+            self.bar = found.worst();
         }
     }
 }

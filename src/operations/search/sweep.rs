@@ -9,16 +9,21 @@ use std::ops::RangeInclusive;
 
 use super::found::Found;
 use super::needle::Needle;
-use crate::logic::cpu;
+use crate::logic::cpu::{self, prefetch, prefetch_all};
 use crate::logic::distance::table::{Table, TooFar};
-use crate::logic::distance::tally::Tally;
+use crate::logic::distance::tally::Bounds;
 use crate::logic::text::bytes::shared_prefix;
 use crate::logic::text::label;
 use crate::store::blocks::header::NONE;
 use crate::store::blocks::node::Node;
+use crate::store::blocks::table;
 use crate::store::reading::view::{Nodes, View};
-use crate::types::error::Result;
+use crate::types::error::{DamageKind, Result};
 use crate::types::matches::{Precedence, SearchStats};
+
+/// The leaves lie all over memory, so each stage of the work on them runs this many leaves ahead
+/// of the next, and asks for the memory that the next will read.
+const AHEAD: usize = 2;
 
 /// The search of one layer for the words whose distance is in a range.
 pub(super) struct Sweep<'a> {
@@ -49,7 +54,7 @@ impl Sweep<'_> {
         let mut pass = Pass {
             sweep: self,
             table: Table::new(&needle.chars, &needle.pattern, needle.metric),
-            tally: Tally::of(needle.chars.iter().copied()),
+            bounds: Bounds::new(&needle.chars),
             limit: *self.distances.end() as usize,
             items: 0,
             found,
@@ -64,10 +69,26 @@ impl Sweep<'_> {
     }
 }
 
+/// A bit for each key of a leaf that is worth measuring. A node has at most 255 items.
+#[derive(Clone, Copy, Default)]
+struct Hopefuls([u64; 4]);
+
+impl Hopefuls {
+    #[inline(always)]
+    fn first_from(&self, mut index: usize) -> Option<usize> {
+        loop {
+            match self.0.get(index / 64)? >> (index % 64) {
+                0 => index = (index | 63) + 1,
+                bits => return Some(index + bits.trailing_zeros() as usize),
+            }
+        }
+    }
+}
+
 struct Pass<'a> {
     sweep: &'a Sweep<'a>,
     table: Table<'a>,
-    tally: Tally,
+    bounds: Bounds,
     limit: usize,
     /// How many there are in the nodes that were visited.
     items: u64,
@@ -80,33 +101,31 @@ impl Pass<'_> {
     /// Goes through all that is in and below `node`, unless the budget runs out. All of its labels
     /// are before `upper`, unless that is empty.
     fn visit(&mut self, node: &Node, upper: &str) -> Result<bool> {
-        self.stats.probes += 1;
-        self.items += node.len() as u64;
-        if self.items + self.table.steps() > self.sweep.budget {
-            return Ok(false);
-        }
         cpu::accelerated(
             #[inline(always)]
             || match node.level {
-                0 => self.measure_leaf(node).map(|()| true),
+                0 => self.measure_leaves(&[node], &[usize::MAX]),
+                1 => self.visit_leaves(node, upper),
                 _ => self.visit_children(node, upper),
             },
         )
     }
 
+    /// Counts a node's items as steps. Returns whether the budget allows them.
+    #[inline(always)]
+    fn may_read(&mut self, items: usize) -> bool {
+        self.stats.probes += 1;
+        self.items += items as u64;
+        self.items + self.table.steps() <= self.sweep.budget
+    }
+
     #[inline(always)]
     fn visit_children(&mut self, node: &Node, upper: &str) -> Result<bool> {
+        if !self.may_read(node.len()) {
+            return Ok(false);
+        }
         for index in 0..node.len() {
-            let first = node.label(index);
-            let (next, mut shared) = match node.forks().get(index + 1) {
-                Some(fork) => (node.label(index + 1), fork.offset.into()),
-                None => (upper, shared_prefix(first.as_bytes(), upper.as_bytes())),
-            };
-            while !first.is_char_boundary(shared) {
-                shared -= 1;
-            }
-            // Every key in the child starts with this, and so does the first of the next child.
-            let common = label::key(&first[..shared]);
+            let (common, next) = bounds(node, index, upper);
             if self.table.may_lead_within(common, self.limit)
                 && !self.visit(&*self.sweep.view.child(node, index)?, next)?
             {
@@ -117,37 +136,136 @@ impl Pass<'_> {
         Ok(true)
     }
 
+    /// As [`Pass::visit_children`], but it chooses all the leaves first, so that it can ask for
+    /// each while it measures earlier ones.
     #[inline(always)]
-    fn measure_leaf(&mut self, leaf: &Node) -> Result<()> {
-        let (forks, tallies) = (leaf.forks(), leaf.tallies());
-        let (query, query_chars) = (self.tally, self.sweep.needle.chars.len());
-        // How many bytes the key in hand shares with the last one that was measured.
-        let (mut index, mut shared) = (0, usize::MAX);
-        let offset = |index: usize| forks.get(index).map(|fork| usize::from(fork.offset));
-        while let Some(&tally) = tallies.get(index) {
-            let chars = tally.chars();
-            if chars.max(query_chars) - tally.most_in_common(query) <= self.limit {
-                self.stats.candidates += 1;
-                self.table
-                    .rewind(std::mem::replace(&mut shared, usize::MAX));
-                match self.table.distance(leaf.label(index), chars, self.limit) {
-                    Ok(distance) => self.add(leaf, index, distance)?,
-                    Err(TooFar { bytes }) => {
-                        while offset(index + 1) >= Some(bytes)
-                            && tallies[index + 1].chars() == chars
-                        {
-                            index += 1;
-                        }
-                    }
+    fn visit_leaves(&mut self, node: &Node, upper: &str) -> Result<bool> {
+        node.prefetch();
+        if !self.may_read(node.len()) {
+            return Ok(false);
+        }
+        // For each leaf, the bytes that its first key shares with the keys of the leaf before.
+        let (mut chosen, mut shares) = (
+            Vec::with_capacity(node.len()),
+            Vec::with_capacity(node.len()),
+        );
+        let (mut shared, mut shared_by_all) = (usize::MAX, usize::MAX);
+        for index in 0..node.len() {
+            let common = bounds(node, index, upper).0;
+            if self.table.may_lead_within(common, self.limit) {
+                chosen.push(node.number(index));
+                shares.push(std::mem::replace(&mut shared, usize::MAX));
+            }
+            self.table.rewind(common.len());
+            (shared, shared_by_all) = (shared.min(common.len()), shared_by_all.min(common.len()));
+        }
+        self.table.rewind(shared_by_all);
+        let is_done = self.sweep.view.with_nodes(
+            &chosen,
+            #[inline(always)]
+            |leaves| {
+                leaves
+                    .iter()
+                    .for_each(|&leaf| prefetch_all(std::slice::from_ref(leaf)));
+                if let Some(at) = leaves.iter().position(|leaf| leaf.level > 0) {
+                    return Err(table::Table::Order
+                        .damage(chosen[at], DamageKind::Inconsistent)
+                        .into());
+                }
+                self.measure_leaves(leaves, &shares)
+            },
+        )?;
+        self.table.rewind(shared_by_all);
+        Ok(is_done)
+    }
+
+    #[inline(always)]
+    fn measure_leaves(&mut self, leaves: &[&Node], shares: &[usize]) -> Result<bool> {
+        let mut hopefuls = [Hopefuls::default(); 2 * AHEAD];
+        for turn in 0..leaves.len() + 2 * AHEAD {
+            if let Some(leaf) = leaves.get(turn).filter(|leaf| self.has_right_length(leaf)) {
+                prefetch_all(&leaf.outline().keys);
+            }
+            if let Some(leaf) = leaves.get(turn.wrapping_sub(AHEAD)) {
+                hopefuls[(turn - AHEAD) % (2 * AHEAD)] = self.sift(leaf);
+            }
+            if let Some(due) = turn.checked_sub(2 * AHEAD) {
+                if !self.may_read(leaves[due].len()) {
+                    return Ok(false);
+                }
+                self.table.rewind(shares[due]);
+                self.measure(leaves[due], hopefuls[due % (2 * AHEAD)])?;
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether the lengths of a leaf's keys leave any of them a chance.
+    #[inline(always)]
+    fn has_right_length(&self, leaf: &Node) -> bool {
+        let (outline, chars) = (leaf.outline(), self.sweep.needle.chars.len());
+        let nearest = chars.clamp(outline.shortest.into(), outline.longest.into());
+        chars.abs_diff(nearest) <= self.limit
+    }
+
+    /// The keys of a leaf that their tallies do not rule out. It does not branch on its data.
+    #[inline(always)]
+    fn sift(&self, leaf: &Node) -> Hopefuls {
+        let mut hopefuls = Hopefuls::default();
+        if !self.has_right_length(leaf) {
+            return hopefuls;
+        }
+        let outline = leaf.outline();
+        let (bound, limit) = (self.bounds.among(outline.kinds), self.limit);
+        for (bits, keys) in hopefuls.0.iter_mut().zip(outline.keys.chunks(64)) {
+            *bits = keys.iter().rev().fold(0, |bits, key| {
+                2 * bits + u64::from(bound.of(key.tally, key.chars.into()) <= limit)
+            });
+        }
+        let mut asked_for = 0;
+        while let Some(index) = hopefuls.first_from(asked_for) {
+            prefetch(
+                leaf.text()
+                    .as_ptr()
+                    .wrapping_add(outline.keys[index].start as usize),
+            );
+            // A cache line holds several keys.
+            asked_for = index + 4;
+        }
+        hopefuls
+    }
+
+    #[inline(always)]
+    fn measure(&mut self, leaf: &Node, hopefuls: Hopefuls) -> Result<()> {
+        let keys = &leaf.outline().keys[..];
+        // The table holds for the key at `last`, and those before `next` are done with.
+        let (mut last, mut next) = (0, 0);
+        while let Some(index) = hopefuls.first_from(next) {
+            let key = keys[index];
+            let shared = keys[last + 1..index + 1].iter().map(|key| key.shared).min();
+            self.table.rewind(shared.map_or(usize::MAX, usize::from));
+            self.stats.candidates += 1;
+            (last, next) = (index, index + 1);
+            match self.table.distance(
+                &leaf.text()[key.start as usize..],
+                key.chars.into(),
+                self.limit,
+            ) {
+                Ok(distance) => self.add(leaf, index, distance)?,
+                Err(TooFar { bytes }) => {
+                    let alike = keys[next..].iter().take_while(|other| {
+                        usize::from(other.shared) >= bytes && other.chars == key.chars
+                    });
+                    next += alike.count();
+                    last = next - 1;
                 }
             }
-            index += 1;
-            shared = shared.min(offset(index).unwrap_or(0));
         }
         Ok(())
     }
 
     fn add(&mut self, leaf: &Node, index: usize, distance: usize) -> Result<()> {
+        leaf.prefetch_item(index + 4);
         let (item, distance) = (leaf.item(index), distance.try_into().unwrap_or(u32::MAX));
         if !item.hidden && distance >= *self.sweep.distances.start() {
             self.found
@@ -156,4 +274,19 @@ impl Pass<'_> {
         }
         Ok(())
     }
+}
+
+/// What every key in a child of `node` starts with, and the label that they are all before. That
+/// label has the same start.
+#[inline(always)]
+fn bounds<'a>(node: &'a Node, index: usize, upper: &'a str) -> (&'a str, &'a str) {
+    let first = node.label(index);
+    let (next, mut shared) = match node.forks().get(index + 1) {
+        Some(fork) => (node.label(index + 1), fork.offset.into()),
+        None => (upper, shared_prefix(first.as_bytes(), upper.as_bytes())),
+    };
+    while !first.is_char_boundary(shared) {
+        shared -= 1;
+    }
+    (label::key(&first[..shared]), next)
 }

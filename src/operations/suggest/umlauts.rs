@@ -163,6 +163,10 @@ fn distance(folding: Folding, typed: &str, word: &str) -> u32 {
     let mut pattern = Pattern::default();
     pattern.set(&typed, false);
     let mut table = Table::new(&typed, &pattern, Metric::Osa);
-    let distance = table.distance(&String::from_iter(&meant), meant.len(), usize::MAX);
+    let distance = table.distance(
+        String::from_iter(&meant).as_bytes(),
+        meant.len(),
+        usize::MAX,
+    );
     distance.map_or(u32::MAX, |distance| distance as u32)
 }

@@ -5,6 +5,7 @@ pub(crate) mod changed;
 pub(crate) mod codec;
 pub(crate) mod header;
 pub(crate) mod node;
+pub(crate) mod outline;
 pub(crate) mod rows;
 pub(crate) mod table;
 pub(crate) mod word_block;

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::sync::OnceLock;
 
 use super::codec::{Decoded, Input, Malformed, ensure, put_bytes, put_varint};
-use crate::logic::cpu::prefetch_all;
+use super::outline::{KeyOutline, Outline};
+use crate::logic::cpu::{prefetch, prefetch_all};
 use crate::logic::distance::prefix::Letters;
-use crate::logic::distance::tally::Tally;
 use crate::logic::text::bytes::shared_prefix;
 use crate::logic::text::label;
 
@@ -69,7 +69,7 @@ pub(crate) struct Node {
     forks: Vec<Fork>,
     /// Empty in a leaf.
     letters: Vec<Letters>,
-    tallies: OnceLock<Box<[Tally]>>,
+    outline: OnceLock<Outline>,
 }
 
 impl Node {
@@ -91,8 +91,8 @@ impl Node {
             + self.places.capacity() * size_of::<Place>()
             + self.forks.capacity() * size_of::<Fork>()
             + self.letters.capacity() * size_of::<Letters>()
-            // The cache charges a block once, so the tallies count before they are made.
-            + usize::from(self.level == 0) * self.len() * size_of::<Tally>()
+            // The cache charges a block once, so the outline counts before it is made.
+            + usize::from(self.level == 0) * self.len() * size_of::<KeyOutline>()
     }
 
     #[inline]
@@ -152,16 +152,35 @@ impl Node {
         &self.forks
     }
 
-    /// The letters of each key in a decoded leaf. Few searches need them, so they are made late.
+    /// The outline of a decoded leaf. Few searches need it, so it is made on first use.
     #[inline]
-    pub fn tallies(&self) -> &[Tally] {
-        let key = |index| {
-            self.label(index)
-                .chars()
-                .take_while(|&c| !label::ends_key(c))
-        };
-        self.tallies
-            .get_or_init(|| (0..self.len()).map(|index| Tally::of(key(index))).collect())
+    pub fn outline(&self) -> &Outline {
+        self.outline.get_or_init(|| {
+            let items = self.places.iter().zip(&self.forks).enumerate();
+            Outline::new(
+                items.map(|(index, (place, fork))| {
+                    (self.label(index), place.label_start, fork.offset)
+                }),
+            )
+        })
+    }
+
+    /// In a leaf, the labels end to end.
+    #[inline]
+    pub fn text(&self) -> &[u8] {
+        self.text.as_bytes()
+    }
+
+    /// Asks for what [`Node::item`] reads first.
+    #[inline]
+    pub fn prefetch_item(&self, index: usize) {
+        prefetch(self.places.as_ptr().wrapping_add(index));
+    }
+
+    /// The block of the child at `index`.
+    #[inline]
+    pub fn number(&self, index: usize) -> u32 {
+        self.places[index].number
     }
 
     /// The last item whose label is not after `label`.
@@ -353,7 +372,7 @@ impl Node {
             places,
             forks,
             letters,
-            tallies: OnceLock::new(),
+            outline: OnceLock::new(),
         })
     }
 }

@@ -24,6 +24,24 @@ impl Payloads for View<'_> {
     }
 }
 
+impl View<'_> {
+    /// Lends `read` the nodes with these numbers. Unlike [`Nodes::node`] it does not touch them to
+    /// count a reference, so the caller can ask for their memory ahead of time.
+    #[inline(always)]
+    pub fn with_nodes<T>(
+        &self,
+        numbers: &[u32],
+        read: impl FnOnce(&[&Node]) -> Result<T>,
+    ) -> Result<T> {
+        let cache = self.cache.pin();
+        let nodes = numbers
+            .iter()
+            .map(|&number| cache.nodes.get(number, self.rows));
+        let nodes = nodes.collect::<Result<Vec<_>>>()?;
+        read(&Vec::from_iter(nodes.iter().map(|node| -> &Node { node })))
+    }
+}
+
 /// Where order nodes come from.
 pub(crate) trait Nodes {
     fn node(&self, number: u32) -> Result<Arc<Node>>;
@@ -31,7 +49,7 @@ pub(crate) trait Nodes {
     /// The child at `index`. Levels must descend, so that no damage can make a walk endless.
     #[inline]
     fn child(&self, parent: &Node, index: usize) -> Result<Arc<Node>> {
-        let number = parent.item(index).number;
+        let number = parent.number(index);
         let child = self.node(number)?;
         if child.level + 1 != parent.level {
             return Err(Table::Order.damage(number, DamageKind::Inconsistent).into());
