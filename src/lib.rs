@@ -75,7 +75,7 @@ pub use logic::distance::metric::Metric;
 pub use logic::limits::{MAX_DISTANCE, MAX_PAYLOAD_BYTES, MAX_WORD_CHARS};
 pub use operations::maintenance::info::Info;
 pub use operations::maintenance::salvage::SalvageReport;
-pub use operations::maintenance::verify::VerifyReport;
+pub use operations::maintenance::verify::report::VerifyReport;
 pub use operations::suggest::weights::{Weight, Weights};
 pub use types::batch::Batch;
 pub use types::entry::{Entry, check_payload, check_word};

@@ -1,11 +1,20 @@
 use std::hint::black_box;
 
-use crate::store::blocks::bucket::{
-    Bucket, BucketBuilder, Chunk, Layout, List, Posting, read_lists,
-};
-use crate::store::blocks::header::Header;
+use crate::logic::distance::metric::Metric;
+use crate::logic::keys::probes::{Probes, Sought};
+use crate::store::blocks::header::{Format, Header};
 use crate::store::blocks::node::Node;
-use crate::store::blocks::word_block::{Form, Record, WordBlock, read_records, start_block};
+use crate::store::blocks::postings::bucket::{BucketBuilder, read_lists};
+use crate::store::blocks::postings::chunk::Chunk;
+use crate::store::blocks::postings::encoding::Encoding;
+use crate::store::blocks::postings::layout::Layout;
+use crate::store::blocks::postings::list::List;
+use crate::store::blocks::postings::lookup::Bucket;
+use crate::store::blocks::word_block::{
+    BlockReader, BlockWriter, Record, WordRecord, read_records,
+};
+use crate::store::blocks::word_table::{Form, WordTable};
+use crate::store::filing::Filing;
 use crate::store::pages::format::{FileHeader, HEADER_BYTES, Page, Pointer, Tree, checksum};
 use crate::types::settings::Settings;
 
@@ -14,17 +23,28 @@ pub fn decode(data: &[u8]) {
     let Some((choice, body)) = data.split_first() else {
         return;
     };
-    let (decoder, variant) = (choice % 8, choice / 8);
+    let (decoder, variant) = (choice % 11, choice / 11);
+    let bucket_number = Layout::SMALLEST.buckets() << (variant % 21);
     match decoder {
         0 => header(body),
         1 => header(&sound_header_altered_by(body)),
-        2 => bucket(body, Layout::SMALLEST.buckets() << (variant % 21)),
-        3 => chunk(body),
+        2 => bucket(body, bucket_number, encoding_of(Format::One)),
+        3 => chunk(
+            body,
+            encoding_of([Format::One, Format::Two][usize::from(variant % 2)]),
+        ),
         4 => word_block(body),
         5 => node(body),
         6 => file_header(body),
-        _ => page(body, variant),
+        7 => page(body, variant),
+        8 | 9 => bucket(body, bucket_number, encoding_of(Format::Two)),
+        _ => piece_list(body, variant),
     }
+}
+
+fn encoding_of(format: Format) -> &'static Encoding {
+    let header = Header::new(Settings::default()).unwrap();
+    Filing::of(&Header { format, ..header }).encoding()
 }
 
 fn sound_header_altered_by(changes: &[u8]) -> Vec<u8> {
@@ -45,6 +65,7 @@ fn header(body: &[u8]) {
     let again = Header::decode(&header.encode().unwrap()).unwrap().unwrap();
     let fields = |header: &Header| {
         (
+            header.format,
             header.settings,
             header.scheme,
             header.generation,
@@ -61,77 +82,129 @@ fn header(body: &[u8]) {
     );
 }
 
-fn bucket(body: &[u8], number: u32) {
-    let Ok(bucket) = Bucket::decode(body, number) else {
+/// Whether the list is inline, and its postings or the entries of its directory.
+fn contents(list: List<'_>) -> (bool, Vec<u64>) {
+    match list {
+        List::Inline(postings) => (true, postings.iter().collect()),
+        List::Chunked(chunks) => (
+            false,
+            chunks.iter().map(|it| u64::from_le_bytes(*it)).collect(),
+        ),
+    }
+}
+
+fn bucket(body: &[u8], number: u32, encoding: &Encoding) {
+    let (lists, bucket) = (
+        read_lists(body, number, encoding),
+        Bucket::decode(body, number, encoding),
+    );
+    assert_eq!(lists.is_ok(), bucket.is_ok());
+    let (Ok(lists), Ok(bucket)) = (lists, bucket) else {
         return;
     };
-    let contents = |list: List<'_>| match list {
-        List::Inline(postings) => (true, postings.as_flattened().to_vec()),
-        List::Chunked(chunks) => (false, chunks.as_flattened().to_vec()),
-    };
-    let (mut builder, mut hashes) = (BucketBuilder::default(), Vec::new());
-    read_lists(body, number, |hash, list| {
-        assert_eq!(contents(bucket.find(hash)), contents(list));
+    let mut builder = BucketBuilder::new(encoding);
+    for &(hash, list) in &lists {
+        assert_eq!(contents(bucket.seek(hash).take(hash)), contents(list));
         builder.push(hash, list);
-        hashes.push(hash);
-    })
-    .unwrap();
-    for hash in hashes
+    }
+    let neighbours = lists
         .iter()
-        .flat_map(|hash| [hash.wrapping_sub(1), hash + 1])
-        .chain([0])
-    {
-        if Layout::hashes_of(number).contains(&hash.into()) && !hashes.contains(&hash) {
-            assert!(matches!(bucket.find(hash), List::Inline([])));
+        .flat_map(|it| [it.0.wrapping_sub(1), it.0.wrapping_add(1)]);
+    for hash in neighbours.chain([0]) {
+        if Layout::hashes_of(number).contains(&hash.into()) && lists.iter().all(|it| it.0 != hash) {
+            assert_eq!(
+                contents(bucket.seek(hash).take(hash)),
+                contents(List::EMPTY)
+            );
         }
     }
     let mut again = Vec::new();
-    builder.finish(&mut again);
-    assert_eq!(again, body);
+    builder.finish(number, &mut again);
+    let all =
+        |lists: Vec<(u32, List<'_>)>| Vec::from_iter(lists.iter().map(|it| (it.0, contents(it.1))));
+    assert_eq!(
+        all(read_lists(&again, number, encoding).unwrap()),
+        all(lists)
+    );
+    assert!(again.len() <= body.len());
 }
 
-fn chunk(body: &[u8]) {
-    if let Ok(chunk) = Chunk::decode(body) {
-        let again: Vec<u8> = chunk
-            .postings()
+fn chunk(body: &[u8], encoding: &Encoding) {
+    if let Ok(chunk) = Chunk::decode(body, encoding) {
+        let (postings, mut again) = (Vec::from_iter(chunk.postings().iter()), Vec::new());
+        assert_eq!(postings.len(), chunk.postings().len());
+        Chunk::encode(&postings, encoding, &mut again);
+        assert!(
+            Chunk::decode(&again, encoding)
+                .unwrap()
+                .postings()
+                .iter()
+                .eq(postings)
+        );
+    }
+}
+
+/// A query, a line feed, and postings that its lists of pieces may have.
+fn piece_list(body: &[u8], variant: u8) {
+    let mut parts = body.splitn(2, |&byte| byte == b'\n');
+    let query = Vec::from_iter(String::from_utf8_lossy(parts.next().unwrap_or_default()).chars());
+    let postings = parts.next().unwrap_or_default().as_chunks().0;
+    let max_distance = 2 + variant % 3;
+    let header = Header::new(Settings::default().with_max_distance(max_distance)).unwrap();
+    let sought = Sought {
+        query: &query,
+        distance: usize::from(max_distance - variant / 3 % 3),
+        metric: Metric::Osa,
+    };
+    let mut probes = Probes::default();
+    Filing::of(&header).probe(sought, &mut probes);
+    for list in probes.words.clone().iter().filter_map(|probe| probe.pieces) {
+        let deletions = postings
             .iter()
-            .flat_map(|bytes| Posting::decode(bytes).encode())
-            .collect();
-        assert_eq!(again, body);
+            .map(|&[a, b, c]| u32::from_le_bytes([a, b, c, 0]));
+        let before = probes.words.len();
+        probes
+            .pieces
+            .follow(sought, list, deletions, &mut probes.words);
+        assert!(probes.words.len() <= before + postings.len());
     }
 }
 
 fn word_block(body: &[u8]) {
-    let Ok(block) = WordBlock::decode(body) else {
-        return;
-    };
-    fn records(body: &[u8]) -> (u64, Vec<Record<'_>>) {
-        let mut records = Vec::new();
-        (
-            read_records(body, |_, record| records.push(record)).unwrap(),
-            records,
-        )
-    }
-    let (generation, read) = records(body);
-    let mut again = Vec::new();
-    start_block(generation, &mut again);
-    for (id, record) in (0..).zip(&read) {
-        record.encode(&mut again);
-        let slot = block.slot(id);
-        match record {
-            Record::Word(record) if !record.hidden => {
-                let (mut key, texts) = (String::new(), block.texts(slot));
-                record.append_key(&mut key);
-                assert!(texts.0.eq_ignore_ascii_case(key.as_bytes()));
-                assert_eq!(
-                    (texts.1, slot.frequency),
-                    (record.word.as_bytes(), record.frequency)
-                );
-            }
-            _ => assert!(slot.form == Form::Vacant),
+    let table = WordTable::decode(body);
+    let mut writer = BlockWriter::new(body.len().is_multiple_of(2));
+    writer.start(0);
+    if read_records(body, |_, record| writer.push(&record)).is_err() {
+        // The table leaves it to the search to find that a text is not UTF-8.
+        for slot in table
+            .iter()
+            .flat_map(|table| (0..32).map(|id| table.slot(id)))
+        {
+            black_box((slot.texts(), slot.frequency()));
         }
+        return;
     }
-    assert_eq!(records(&again), (generation, read));
+    let (table, mut again) = (table.unwrap(), BlockReader::new(writer.bytes()).unwrap());
+    read_records(body, |id, record| {
+        assert_eq!(again.next_record(), Ok(Some(record)));
+        let slot = table.slot(id);
+        let Record::Word(record @ WordRecord { hidden: false, .. }) = record else {
+            return assert!(slot.form() == Form::Vacant);
+        };
+        let (mut key, texts) = (String::new(), slot.texts());
+        record.append_key(&mut key);
+        assert!(texts.0.eq_ignore_ascii_case(key.as_bytes()));
+        assert_eq!(
+            (texts.1, slot.frequency(), slot.has_payload()),
+            (
+                record.word.as_bytes(),
+                record.frequency,
+                record.payload.is_some()
+            )
+        );
+        assert!(slot.form() != Form::Ascii || record.word.is_ascii());
+    })
+    .unwrap();
 }
 
 fn node(body: &[u8]) {
@@ -198,6 +271,10 @@ fn page(body: &[u8], variant: u8) {
         assert!(Page::verified(bytes, tree, !checksum(used)).is_none());
     }
     black_box((page.rows().count(), page.pointers().count()));
+    black_box((
+        page.numbered_rows().count(),
+        page.row_numbers_between().count(),
+    ));
     if tree == Tree::ALLOCATOR {
         black_box(page.allocated_beyond(u64::from(variant / 4) << 14));
     }

@@ -1,6 +1,7 @@
 use crate::logic::cpu;
 use crate::logic::distance::banded;
 use crate::logic::distance::bit_parallel::{MAX_PATTERN, Pattern};
+use crate::logic::distance::diagonals::{Diagonals, MAX_WORD_BYTES};
 use crate::logic::distance::lanes::{LANES, Lanes, MAX_COLUMNS, MAX_ROWS};
 use crate::logic::distance::metric::Metric;
 use crate::logic::distance::prefix::PrefixAutomaton;
@@ -58,6 +59,15 @@ pub fn check_kernels(
         );
     }
 
+    let (mut diagonals, ascii) = (Diagonals::default(), word.iter().filter(|c| c.is_ascii()));
+    let ascii = Vec::from_iter(ascii.copied().take(MAX_WORD_BYTES));
+    if diagonals.set_query(&query, false, 4) {
+        let bytes = std::array::from_fn(|at| ascii.get(at).map_or(b'a', |&c| c as u8));
+        diagonals.set::<4>(0, &bytes, ascii.len());
+        let distance = usize::from(diagonals.distances::<4>(metric)[0]);
+        assert_eq!(distance, oracle(&query, &ascii).min(5));
+    }
+
     // Each lane takes another stretch of both texts.
     let (mut lanes, mut expected) = (Lanes::default(), [0; LANES]);
     for (lane, expected) in expected.iter_mut().enumerate() {
@@ -69,13 +79,12 @@ pub fn check_kernels(
             .skip(start)
             .take(MAX_COLUMNS - lane % 2 * 4)
             .collect();
-        let mut bytes = String::from_iter(&text).into_bytes();
-        if start == 0 && bytes.is_ascii() {
-            bytes.resize(MAX_COLUMNS, b'a');
-            lanes.set_ascii(lane, &pattern, part.len(), &bytes, text.len(), MAX_COLUMNS);
-        } else {
-            lanes.set_text(lane, &pattern, part.clone(), &bytes);
-        }
+        lanes.set_text(
+            lane,
+            &pattern,
+            part.clone(),
+            String::from_iter(&text).as_bytes(),
+        );
         *expected = oracle(&query[part], &text) as u16;
     }
     assert_eq!(lanes.distances(MAX_COLUMNS, metric), expected);

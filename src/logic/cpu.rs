@@ -1,4 +1,4 @@
-//! The crate's only `unsafe`: prefetching, and running code compiled for newer processors.
+//! The crate's only `unsafe`: prefetching, comparing bytes, and running code compiled for newer processors.
 #![allow(unsafe_code)]
 
 /// Asks for the cache line at `address`, so that several misses overlap.
@@ -20,6 +20,23 @@ pub(crate) fn prefetch_all<T>(items: &[T]) {
     for line in 0..=size_of_val(items) / LINE_BYTES {
         prefetch(items.as_ptr().wrapping_byte_add(line * LINE_BYTES));
     }
+}
+
+/// A bit for each place at which two texts agree. It takes 3 instructions so, and 30 as a plain loop.
+#[inline(always)]
+pub(crate) fn equal_bytes(a: &[u8; 16], b: &[u8; 16]) -> u16 {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    // SAFETY: SSE2 is enabled, and each load takes the 16 bytes of its array, aligned or not.
+    return unsafe {
+        use std::arch::x86_64::{_mm_cmpeq_epi8, _mm_loadu_si128, _mm_movemask_epi8};
+        let (a, b) = (
+            _mm_loadu_si128(a.as_ptr().cast()),
+            _mm_loadu_si128(b.as_ptr().cast()),
+        );
+        _mm_movemask_epi8(_mm_cmpeq_epi8(a, b)) as u16
+    };
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+    (0..16).fold(0, |bits, at| bits | u16::from(a[at] == b[at]) << at)
 }
 
 /// Runs `work` with the widest instructions that this processor has. Only code that is inlined

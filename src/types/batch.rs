@@ -1,19 +1,27 @@
 //! Many entries to load at once.
 
+use std::collections::hash_map::Entry;
 use std::fmt;
 
-use super::changes::{Action, Changes};
+use ahash::AHashMap;
+
+use super::changes::{Action, Changes, Repeats};
 use super::entry::{check_payload, checked_word};
 use super::error::Result;
 use super::settings::Settings;
+use crate::logic::text::folding::Folding;
 
 /// Entries to load in one step, which is much faster than inserting them one by one.
 ///
-/// A batch is held in memory, at about 32 bytes an entry beside its text and payload. Entries that
-/// repeat a word add up their frequencies, and the last payload given stands.
+/// A batch is held in memory, at about 50 bytes a word beside its text and payload. Entries that
+/// repeat a word take no more: they add up their frequencies, and the last payload given stands.
 #[derive(Clone, Default)]
 pub struct Batch {
-    pub(crate) changes: Changes,
+    changes: Changes,
+    /// By a word's hash, the first change that had it. Two words with one hash are rare, and the
+    /// repeats of the second are merged by the sort.
+    places: AHashMap<u32, u32>,
+    repeats: Repeats,
 }
 
 impl Batch {
@@ -24,26 +32,24 @@ impl Batch {
 
     /// Adds a word. One that breaks a limit is refused here, and leaves the batch as it was.
     pub fn add(&mut self, word: &str, frequency: u64) -> Result<()> {
-        self.changes
-            .push(&checked_word(word)?, Action::Put, frequency, None)
+        self.push(&checked_word(word)?, Action::Put, frequency, None)
     }
 
     /// Adds a word with a payload.
     pub fn add_with_payload(&mut self, word: &str, frequency: u64, payload: &[u8]) -> Result<()> {
         check_payload(payload)?;
-        self.changes
-            .push(&checked_word(word)?, Action::Put, frequency, Some(payload))
+        self.push(&checked_word(word)?, Action::Put, frequency, Some(payload))
     }
 
     /// Adds a marker that hides the word, as [`Transaction::hide`](crate::Transaction::hide) does.
     pub fn hide(&mut self, word: &str) -> Result<()> {
-        self.changes
-            .push(&checked_word(word)?, Action::Hide, 0, None)
+        self.push(&checked_word(word)?, Action::Hide, 0, None)
     }
 
     /// How many entries and markers were added, repeats included.
     pub fn len(&self) -> usize {
-        self.changes.list.len()
+        (self.changes.list.len())
+            .saturating_add(self.repeats.merged.try_into().unwrap_or(usize::MAX))
     }
 
     /// Roughly how large an index of these entries would be with these settings, in bytes. It is
@@ -68,6 +74,43 @@ impl Batch {
     /// Whether nothing was added.
     pub fn is_empty(&self) -> bool {
         self.changes.list.is_empty()
+    }
+
+    #[inline]
+    fn push(
+        &mut self,
+        word: &str,
+        action: Action,
+        frequency: u64,
+        payload: Option<&[u8]>,
+    ) -> Result<()> {
+        let Changes { texts, list } = &mut self.changes;
+        let hash = self.places.hasher().hash_one(word) as u32;
+        let place = self.places.entry(hash);
+        if let Entry::Occupied(place) = &place
+            && let Some(first) = list.get_mut(*place.get() as usize)
+            && texts.label(first) == word
+        {
+            self.repeats
+                .note(texts.repeat(first, action, frequency, payload));
+            return Ok(());
+        }
+        self.changes.push(word, action, frequency, payload)?;
+        place.or_insert(self.changes.list.len() as u32 - 1);
+        Ok(())
+    }
+
+    /// The changes in order of label, one to a label, and what became of the others.
+    pub(crate) fn into_sorted(self, folding: Folding) -> (Changes, Repeats) {
+        let Self {
+            mut changes,
+            places,
+            mut repeats,
+        } = self;
+        drop(places);
+        changes.label(folding);
+        changes.sort(&mut repeats);
+        (changes, repeats)
     }
 }
 

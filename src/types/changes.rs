@@ -1,6 +1,7 @@
 //! A list of changes to entries, and how it gets into the order of the index.
 
 use super::error::{Error, Result};
+use crate::logic::keys::scheme::Sides;
 use crate::logic::text::bytes::leading_bytes;
 use crate::logic::text::folding::Folding;
 use crate::logic::text::label;
@@ -15,10 +16,27 @@ pub(crate) enum Action {
     Remove,
 }
 
+/// Where a text starts, in six bytes, so that a [`Change`] has 32.
+#[derive(Clone, Copy)]
+struct Start([u16; 3]);
+
+impl Start {
+    #[inline]
+    fn new(at: usize) -> Self {
+        Self([0, 16, 32].map(|shift| (at as u64 >> shift) as u16))
+    }
+
+    #[inline]
+    fn get(self) -> usize {
+        let [low, middle, high] = self.0.map(u64::from);
+        (high << 32 | middle << 16 | low) as usize
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Change {
     pub frequency: u64,
-    start: usize,
+    start: Start,
     payload: u32,
     len: u16,
     key_len: u16,
@@ -29,6 +47,8 @@ pub(crate) struct Change {
     pub before: Action,
     pub had_payload: bool,
     pub keeps_payload: bool,
+    /// Which halves are filed as shared pieces, if the postings come or go.
+    pub shared_sides: Sides,
 }
 
 impl Change {
@@ -44,18 +64,6 @@ impl Change {
     pub fn keep_payload(&mut self) {
         (self.keeps_payload, self.payload) = (self.had_payload, NONE);
     }
-
-    /// Folds in a later change to the same word. Returns whether a payload gave way.
-    fn absorb(&mut self, later: Self, texts: &Texts) -> bool {
-        let earlier = std::mem::replace(self, later);
-        if (earlier.action, later.action) == (Action::Put, Action::Put) {
-            self.frequency = earlier.frequency.saturating_add(later.frequency);
-            if later.payload == NONE {
-                self.payload = earlier.payload;
-            }
-        }
-        earlier.payload != NONE && texts.payload(&earlier) != texts.payload(self)
-    }
 }
 
 /// What became of the changes that repeated a word.
@@ -65,12 +73,27 @@ pub(crate) struct Repeats {
     pub overridden_payloads: u64,
 }
 
+impl Repeats {
+    pub fn note(&mut self, is_payload_overridden: bool) {
+        self.merged += 1;
+        self.overridden_payloads += u64::from(is_payload_overridden);
+    }
+}
+
+/// Where a payload lies. A later one for the same word takes its place if there is `room`.
+#[derive(Clone, Copy)]
+struct PayloadPlace {
+    start: usize,
+    len: u32,
+    room: u32,
+}
+
 /// The texts and payloads that changes refer to.
 #[derive(Clone, Default)]
 pub(crate) struct Texts {
     text: String,
     payloads: Vec<u8>,
-    payload_ends: Vec<usize>,
+    payload_places: Vec<PayloadPlace>,
 }
 
 impl Texts {
@@ -81,17 +104,17 @@ impl Texts {
 
     #[inline]
     pub fn label(&self, change: &Change) -> &str {
-        &self.text[change.start..][..change.len.into()]
+        &self.text[change.start.get()..][..change.len.into()]
     }
 
     #[inline]
     fn label_bytes(&self, change: &Change) -> &[u8] {
-        &self.text.as_bytes()[change.start..][..change.len.into()]
+        &self.text.as_bytes()[change.start.get()..][..change.len.into()]
     }
 
     #[inline]
     pub fn key(&self, change: &Change) -> &str {
-        &self.text[change.start..][..change.key_len.into()]
+        &self.text[change.start.get()..][..change.key_len.into()]
     }
 
     #[inline]
@@ -103,13 +126,57 @@ impl Texts {
     /// The payload that the change brings.
     #[inline]
     pub fn payload(&self, change: &Change) -> Option<&[u8]> {
-        let index = change.payload as usize;
-        let end = *self.payload_ends.get(index)?;
-        Some(
-            &self.payloads[index
-                .checked_sub(1)
-                .map_or(0, |previous| self.payload_ends[previous])..end],
-        )
+        let place = self.payload_places.get(change.payload as usize)?;
+        Some(&self.payloads[place.start..][..place.len as usize])
+    }
+
+    /// Stores a payload, if it can in the place of the one at index `replaced`. Returns its index.
+    fn store_payload(&mut self, bytes: &[u8], replaced: u32) -> u32 {
+        let (start, len) = (self.payloads.len(), bytes.len() as u32);
+        match self.payload_places.get_mut(replaced as usize) {
+            Some(place) if len <= place.room => {
+                self.payloads[place.start..][..bytes.len()].copy_from_slice(bytes);
+                place.len = len;
+            }
+            Some(place) => {
+                self.payloads.extend_from_slice(bytes);
+                *place = PayloadPlace {
+                    start,
+                    len,
+                    room: len,
+                };
+            }
+            None => {
+                self.payloads.extend_from_slice(bytes);
+                self.payload_places.push(PayloadPlace {
+                    start,
+                    len,
+                    room: len,
+                });
+                return self.payload_places.len() as u32 - 1;
+            }
+        }
+        replaced
+    }
+
+    /// Folds a later change to the same word into `first`. Returns whether a payload gave way.
+    #[inline]
+    pub fn repeat(
+        &mut self,
+        first: &mut Change,
+        action: Action,
+        frequency: u64,
+        payload: Option<&[u8]>,
+    ) -> bool {
+        let adds_up = (first.action, action) == (Action::Put, Action::Put);
+        let earlier = if adds_up { first.frequency } else { 0 };
+        (first.action, first.frequency) = (action, earlier.saturating_add(frequency));
+        if adds_up && payload.is_none() {
+            return false;
+        }
+        let gives_way = self.payload(first).is_some_and(|old| Some(old) != payload);
+        first.payload = payload.map_or(NONE, |bytes| self.store_payload(bytes, first.payload));
+        gives_way
     }
 
     /// A change to the entry with this label.
@@ -121,13 +188,9 @@ impl Texts {
         frequency: u64,
         payload: Option<&[u8]>,
     ) -> Change {
-        let start = self.text.len();
+        let start = Start::new(self.text.len());
         self.text.push_str(label);
-        let payload = payload.map_or(NONE, |bytes| {
-            self.payloads.extend_from_slice(bytes);
-            self.payload_ends.push(self.payloads.len());
-            self.payload_ends.len() as u32 - 1
-        });
+        let payload = payload.map_or(NONE, |bytes| self.store_payload(bytes, NONE));
         Change {
             frequency,
             start,
@@ -139,6 +202,7 @@ impl Texts {
             before: Action::Remove,
             had_payload: false,
             keeps_payload: false,
+            shared_sides: Sides::NONE,
         }
     }
 }
@@ -174,34 +238,40 @@ impl Changes {
             label.clear();
             let key_len = label::append(folding, self.texts.label(change), &mut label);
             if key_len < label.len() {
-                (change.start, change.len, change.key_len) =
-                    (self.texts.text.len(), label.len() as u16, key_len as u16);
+                (change.start, change.len, change.key_len) = (
+                    Start::new(self.texts.text.len()),
+                    label.len() as u16,
+                    key_len as u16,
+                );
                 self.texts.text.push_str(&label);
             }
         }
     }
 
     /// Orders the changes by label, and merges those with the same one.
-    pub fn sort(&mut self) -> Repeats {
-        let mut repeats = Repeats::default();
-        let (texts, list) = (&self.texts, &self.list);
+    pub fn sort(&mut self, repeats: &mut Repeats) {
+        let Self { texts, list } = self;
         let mut order: Vec<(u64, u32)> = (0..list.len() as u32).map(|index| (0, index)).collect();
         sort_from(&mut order, 0, &|index| {
             texts.label_bytes(&list[index as usize])
         });
+        // A quarter of the size, before there are two copies of the list.
+        let indexes: Box<[u32]> = order.iter().map(|&(_, index)| index).collect();
+        drop(order);
         let mut sorted: Vec<Change> = Vec::with_capacity(list.len());
-        for (_, index) in order {
-            let change = list[index as usize];
+        for change in indexes.iter().map(|&index| list[index as usize]) {
             match sorted.last_mut() {
                 Some(last) if texts.label_bytes(last) == texts.label_bytes(&change) => {
-                    repeats.merged += 1;
-                    repeats.overridden_payloads += u64::from(last.absorb(change, texts));
+                    let payload = texts.payload(&change).map(<[u8]>::to_vec);
+                    let Change {
+                        action, frequency, ..
+                    } = change;
+                    repeats.note(texts.repeat(last, action, frequency, payload.as_deref()));
                 }
                 _ => sorted.push(change),
             }
         }
-        self.list = sorted;
-        repeats
+        *list = sorted;
     }
 }
 

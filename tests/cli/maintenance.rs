@@ -10,7 +10,7 @@ fn info_accounts_for_every_byte() {
     let sandbox = Sandbox::with_towns();
     assert!(sandbox.ok("info t.nw").contains("\nwords           7\n"));
     sandbox
-        .feed("import t.nw -", random_lines(1, 3_000))
+        .feed("import t.nw -", random_lines(1, 9_000))
         .exits(0);
     let info = sandbox.json("info t.nw");
     assert_eq!(info["max_distance"], 2);

@@ -146,7 +146,8 @@ fn a_removed_word_stays_removed_when_only_its_old_block_is_left() {
             .filter(|&page| find(&bytes[page..page + PAGE], b"word3").is_some()),
     );
     let damaged = without(&bytes, &lost);
-    assert!(find(&damaged, b"word0100").is_some());
+    // Its record: 5 bytes of `word0099`, 3 more, and the frequency.
+    assert!(find(&damaged, b"\x05\x03100\x01").is_some());
     fs::write(path, damaged).unwrap();
     let (_, found) = salvage(path, &expected).unwrap();
     assert!(found.contains_key("word0101") && !found.contains_key("word0100"));

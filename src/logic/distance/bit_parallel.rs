@@ -60,11 +60,6 @@ impl Pattern {
     }
 
     #[inline(always)]
-    pub fn positions_of_ascii(&self, byte: u8) -> u64 {
-        self.direct[usize::from(byte)]
-    }
-
-    #[inline(always)]
     pub fn positions_of(&self, code: u32) -> u64 {
         match self.direct.get(code as usize) {
             Some(&bits) => bits,

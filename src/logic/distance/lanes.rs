@@ -22,26 +22,6 @@ pub(crate) struct Lanes {
 }
 
 impl Lanes {
-    /// Puts the first `len` of `bytes`, which are ASCII, against the whole query. Reading a fixed
-    /// number of `columns`, at least `len`, spares a mispredicted branch for each word.
-    #[inline(always)]
-    pub fn set_ascii(
-        &mut self,
-        lane: usize,
-        pattern: &Pattern,
-        rows: usize,
-        bytes: &[u8],
-        len: usize,
-        columns: usize,
-    ) {
-        let lane = lane % LANES;
-        for (column, &byte) in self.matches.iter_mut().zip(&bytes[..columns]) {
-            column[lane] = pattern.positions_of_ascii(byte) as u16;
-        }
-        self.lengths[lane] = len as u16;
-        self.rows[lane] = ((1u32 << rows) - 1) as u16;
-    }
-
     /// Puts valid UTF-8 `text` against a `part` of the query.
     #[inline(always)]
     pub fn set_text(&mut self, lane: usize, pattern: &Pattern, part: Range<usize>, text: &[u8]) {

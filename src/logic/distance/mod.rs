@@ -2,6 +2,7 @@
 
 pub(crate) mod banded;
 pub(crate) mod bit_parallel;
+pub(crate) mod diagonals;
 pub(crate) mod lanes;
 pub(crate) mod matched_part;
 pub(crate) mod metric;

@@ -1,5 +1,6 @@
 use super::banded;
 use super::bit_parallel::Pattern;
+use super::diagonals::{Diagonals, MAX_WORD_BYTES};
 use super::lanes::{LANES, Lanes, MAX_COLUMNS, MAX_ROWS};
 use super::metric::Metric;
 use super::prefix::PrefixAutomaton;
@@ -66,6 +67,53 @@ fn banded_and_bit_parallel_equal_the_oracle() {
 }
 
 #[test]
+fn diagonals_equal_the_oracle_up_to_their_limit() {
+    fn check<const LIMIT: usize>(rng: &mut fastrand::Rng, diagonals: &mut Diagonals) {
+        let (len, letters) = (rng.usize(..22), rng.usize(2..=3));
+        let (query, is_caseless) = (text(rng, len, letters), rng.bool());
+        let may_match = diagonals.set_query(&query, is_caseless, LIMIT as u8);
+        let keys = [(); LANES].map(|()| {
+            let mut word = edited(rng, &query, letters);
+            word.truncate(MAX_WORD_BYTES);
+            let mut bytes = [(); _].map(|()| rng.u8(b'a'..=b'b'));
+            for (byte, c) in bytes.iter_mut().zip(&word) {
+                *byte = if c.is_ascii() { *c as u8 } else { b'A' };
+            }
+            (bytes, word.len())
+        });
+        for (lane, (bytes, len)) in keys.iter().enumerate() {
+            diagonals.set::<LIMIT>(lane, bytes, *len);
+        }
+        for metric in METRICS {
+            let expected = keys.map(|(bytes, len)| {
+                let fold = |&it: &u8| {
+                    if is_caseless {
+                        it.to_ascii_lowercase()
+                    } else {
+                        it
+                    }
+                };
+                let key = Vec::from_iter(bytes[..len].iter().map(fold).map(char::from));
+                oracle(&query, &key, metric).min(LIMIT + 1) as u16
+            });
+            if may_match {
+                assert_eq!(
+                    diagonals.distances::<LIMIT>(metric),
+                    expected,
+                    "{query:?} {keys:?}"
+                );
+            } else {
+                assert_eq!(expected, [LIMIT as u16 + 1; LANES]);
+            }
+        }
+    }
+    let (mut rng, mut diagonals) = (fastrand::Rng::with_seed(3), Diagonals::default());
+    for check in [check::<0>, check::<1>, check::<2>, check::<3>, check::<4>] {
+        (0..2_000).for_each(|_| check(&mut rng, &mut diagonals));
+    }
+}
+
+#[test]
 fn lanes_equal_the_oracle_with_and_without_acceleration() {
     let mut rng = fastrand::Rng::with_seed(2);
     let (mut pattern, mut lanes) = (Pattern::default(), Lanes::default());
@@ -78,13 +126,7 @@ fn lanes_equal_the_oracle_with_and_without_acceleration() {
             .collect();
         for (lane, word) in words.iter_mut().enumerate() {
             word.truncate(MAX_COLUMNS);
-            let mut bytes = String::from_iter(&*word).into_bytes();
-            if bytes.is_ascii() {
-                bytes.resize(MAX_COLUMNS, b'a');
-                lanes.set_ascii(lane, &pattern, len, &bytes, word.len(), MAX_COLUMNS);
-            } else {
-                lanes.set_text(lane, &pattern, 0..len, &bytes);
-            }
+            lanes.set_text(lane, &pattern, 0..len, String::from_iter(&*word).as_bytes());
         }
         for metric in METRICS {
             let expected: Vec<u16> = words

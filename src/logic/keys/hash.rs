@@ -5,7 +5,7 @@ const MIX: u64 = 0xD6E8_FEB8_6659_FD93;
 
 /// What kind of text a hash is of. It keeps the lists of different kinds apart.
 #[derive(Clone, Copy)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Whole,
     Residual,
     Head,
@@ -13,12 +13,12 @@ pub(super) enum Kind {
     Exact,
 }
 
-pub(super) fn salt(kind: Kind, piece: usize, length: usize) -> u64 {
+pub(crate) fn salt(kind: Kind, piece: usize, length: usize) -> u64 {
     (kind as u64) << 56 | (piece as u64) << 48 | (length as u64) << 32
 }
 
 #[inline]
-pub(super) fn finish(sum: u64, salt: u64) -> u32 {
+pub(crate) fn finish(sum: u64, salt: u64) -> u32 {
     let x = sum.wrapping_add(salt);
     ((x ^ (x >> 32)).wrapping_mul(MIX) >> 32) as u32
 }
@@ -31,6 +31,15 @@ pub(super) fn weighted_sum(text: &[char]) -> u64 {
         weight = weight.wrapping_mul(BASE);
     }
     sum
+}
+
+/// The like for up to 16 bytes, taken eight at a time.
+#[inline(always)]
+pub(super) fn packed_sum(bytes: u128) -> u64 {
+    let (first, second) = (bytes as u64, (bytes >> u64::BITS) as u64);
+    first
+        .wrapping_add(second.wrapping_mul(BASE))
+        .wrapping_mul(BASE)
 }
 
 /// Running sums, from which the weighted sum of a residual follows without reading its characters.
@@ -54,7 +63,7 @@ pub(crate) struct Residuals {
 
 impl Residuals {
     #[inline]
-    pub(super) fn prepare(
+    pub(crate) fn prepare(
         &mut self,
         text: impl ExactSizeIterator<Item = char> + Clone,
         deletions: usize,
@@ -85,7 +94,7 @@ impl Residuals {
     /// Calls `emit` with the sum of each way to delete `deletions` of the first `len` characters,
     /// and the union of `mark(gap in the residual, position in the text)` over its deletions.
     #[inline]
-    pub(super) fn each(
+    pub(crate) fn each(
         &self,
         len: usize,
         deletions: usize,

@@ -1,8 +1,5 @@
 //! Tags, by which a search drops most false candidates without fetching them.
 
-/// The width of a tag: what a posting knows of its word, beside the id.
-pub(crate) const TAG_BITS: u32 = 28;
-
 /// The tag of a short word's residual has a field for each gap between its characters. A deletion
 /// sets one bit of its gap's field, chosen by the deleted character.
 ///
@@ -18,9 +15,10 @@ pub(super) struct GapFields {
 impl GapFields {
     const MAX_GAPS: usize = 14;
 
-    pub(super) fn for_residual(len: usize) -> Self {
+    #[inline]
+    pub(super) fn for_residual(len: usize, tag_bits: u32) -> Self {
         Self {
-            width: TAG_BITS / (len + 1).min(Self::MAX_GAPS) as u32,
+            width: tag_bits / (len + 1).min(Self::MAX_GAPS) as u32,
         }
     }
 
@@ -47,9 +45,9 @@ impl GapFields {
 /// `karlsruhe` has the bits of `k a l s u h e`, since its two `r` cancel. The query `karlsrue`
 /// differs from that in one bit, and passes. `karlstadt` differs from the query in five, which no
 /// two edits can flip, and is dropped although its head is the same.
-pub(super) fn parity(key: &[char]) -> u32 {
-    key.iter()
-        .fold(0, |bits, &c| bits ^ 1 << (u32::from(c) % TAG_BITS))
+#[inline]
+pub(crate) fn parity(key: &[char], class: impl Fn(char) -> u32) -> u32 {
+    key.iter().fold(0, |bits, &c| bits ^ 1 << class(c))
 }
 
 /// Rules out postings by their tags alone.
@@ -61,25 +59,27 @@ pub(crate) struct TagFilter {
 }
 
 impl TagFilter {
-    pub(super) fn near(expected: u32, tolerance: usize) -> Self {
-        Self {
-            expected,
-            compared: u32::MAX,
-            tolerance: tolerance as u32,
-        }
+    /// Admits tags that differ from `expected` in at most `tolerance` bits.
+    #[inline]
+    pub fn near(expected: u32, tolerance: usize) -> Self {
+        Self::near_outside(0, expected, tolerance)
     }
 
-    /// Admits tags with at most `tolerance` bits outside `free`.
-    pub(super) fn within(free: u32, tolerance: usize) -> Self {
+    /// The same, but the `free` bits are not compared.
+    #[inline]
+    pub(super) fn near_outside(free: u32, expected: u32, tolerance: usize) -> Self {
         Self {
-            expected: 0,
+            expected,
             compared: !free,
             tolerance: tolerance as u32,
         }
     }
 
+    /// The same test for tags that lie in wider numbers, `shift` bits up and as wide as `mask`.
     #[inline(always)]
-    pub fn admits(self, tag: u32) -> bool {
-        ((tag ^ self.expected) & self.compared).count_ones() <= self.tolerance
+    pub fn at(self, shift: u32, mask: u32) -> impl Fn(u64) -> bool {
+        let expected = u64::from(self.expected) << shift;
+        let compared = u64::from(self.compared & mask) << shift;
+        move |number| ((number ^ expected) & compared).count_ones() <= self.tolerance
     }
 }

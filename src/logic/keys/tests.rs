@@ -1,26 +1,98 @@
 use std::collections::BTreeSet;
 
-use super::hash::Residuals;
-use super::scheme::{KeyScheme, KeyScratch, MAX_RESIDUALS};
+use super::filing::{file, probe};
+use super::format::{KeyFormat, Keys};
+use super::halves::SharedHalves;
+use super::piece::PIECE_LIST_BIT;
+use super::probes::{Probe, Probes, Sought};
+use super::scheme::{KeyScheme, MAX_RESIDUALS, Sides};
 use crate::logic::distance::metric::Metric;
 use crate::logic::limits::MAX_KEY_CHARS;
 
-fn postings(scheme: KeyScheme, word: &[char]) -> Vec<(u32, u32)> {
-    let mut all = Vec::new();
-    scheme.postings(word, &mut KeyScratch::default(), |hash, tag| {
-        all.push((hash, tag))
-    });
-    all
+/// The hash and tag of each posting of a word, and the hash and deletions of each of its pieces'.
+fn both_kinds<F: KeyFormat>(
+    scheme: KeyScheme,
+    word: &[char],
+    shared: Sides,
+) -> [Vec<(u32, u32)>; 2] {
+    let (mut keys, mut of_pieces) = (Keys::default(), Vec::new());
+    file::<F>(scheme, word, shared, &mut keys);
+    for piece in keys.pieces {
+        piece.postings(|hash, deletions| of_pieces.push((hash, deletions)));
+    }
+    [keys.postings, of_pieces]
+}
+
+/// All that a word can be filed under, whether it shares its halves or not.
+pub(crate) fn postings<F: KeyFormat>(scheme: KeyScheme, word: &[char]) -> Vec<(u32, u32)> {
+    let either = [Sides::NONE, Sides::BOTH].map(|shared| both_kinds::<F>(scheme, word, shared));
+    let all = BTreeSet::from_iter(either.into_iter().flatten().flatten());
+    all.into_iter().collect()
+}
+
+/// Whether a search of an index of one word, with these postings, would fetch it.
+fn is_reached(
+    [of_word, of_pieces]: &[Vec<(u32, u32)>; 2],
+    sought: Sought<'_>,
+    probes: &mut Probes,
+) -> bool {
+    for probe in probes.words.clone() {
+        let Some(list) = probe.pieces else { continue };
+        let hash = probe.hash | PIECE_LIST_BIT;
+        let deletions = of_pieces.iter().filter(|it| it.0 == hash).map(|it| it.1);
+        probes
+            .pieces
+            .follow(sought, list, deletions, &mut probes.words);
+    }
+    let has_it = |probes: &[Probe]| {
+        let admits = |probe: &Probe, &(hash, tag): &(u32, u32)| {
+            hash == probe.hash && probe.filter.at(0, u32::MAX)(u64::from(tag))
+        };
+        (probes.iter()).any(|probe| of_word.iter().any(|posting| admits(probe, posting)))
+    };
+    match probes.alternatives_from {
+        Some(split) => has_it(&probes.words[..split]) && has_it(&probes.words[split..]),
+        None => has_it(&probes.words),
+    }
 }
 
 #[test]
 fn every_edited_word_is_reached() {
+    assert_every_edited_word_is_reached::<SharedHalves>();
+}
+
+#[test]
+fn a_piece_leaves_the_rest_only_the_edits_that_it_does_not_use() {
+    let scheme = KeyScheme::new(2, 7);
+    let reaches = |word: &str, query: &str| {
+        let (query, mut probes) = (Vec::from_iter(query.chars()), Probes::default());
+        let sought = Sought {
+            query: &query,
+            distance: 2,
+            metric: Metric::Osa,
+        };
+        probe::<SharedHalves>(scheme, sought, &mut probes);
+        is_reached(
+            &both_kinds::<SharedHalves>(scheme, &Vec::from_iter(word.chars()), Sides::BOTH),
+            sought,
+            &mut probes,
+        )
+    };
+    assert!(reaches("karlsruhe", "korlsrue"));
+    // One edit in the tail, and two in the head.
+    assert!(!reaches("karlsruhe", "morlsrue"));
+    // The tails share the residual `srue`, but are two edits apart.
+    assert!(!reaches("karlsruhe", "korlsxrue"));
+}
+
+pub(crate) fn assert_every_edited_word_is_reached<F: KeyFormat>() {
     let mut rng = fastrand::Rng::with_seed(7);
-    let mut residuals = Residuals::default();
-    for _ in 0..60_000 {
+    let mut probes = Probes::default();
+    for _ in 0..100_000 {
         let max_distance = rng.u8(0..=4);
         let scheme = KeyScheme::new(max_distance, rng.u16(0..12));
-        let letters = &['a', 'é', '字', 'b', 'c', 'd', 'e', 'f', 'g', 'h'][..rng.usize(2..=10)];
+        // `a` and `š` have one code.
+        let letters = &['a', 'é', '字', 'š', 'c', 'd', 'e', 'f', 'g', 'h'][..rng.usize(2..=10)];
         let longest = [6, 16, 45][rng.usize(..3)];
         let word: Vec<char> = (0..rng.usize(..longest))
             .map(|_| letters[rng.usize(..letters.len())])
@@ -38,37 +110,25 @@ fn every_edited_word_is_reached() {
                 _ => query.insert(at, letter),
             }
         }
-        let stored = postings(scheme, &word);
-        let hashes = BTreeSet::from_iter(stored.iter().map(|&(hash, _)| hash));
-        assert_eq!(hashes.len(), stored.len());
-        assert!(stored.len() as u64 <= scheme.postings_at_most(word.len()));
+        let stored = both_kinds::<F>(scheme, &word, Sides(rng.u8(..4)));
+        let hashes = BTreeSet::from_iter(stored[0].iter().map(|&(hash, _)| hash));
+        assert_eq!(hashes.len(), stored[0].len());
+        assert!(stored[0].len() as u64 <= scheme.postings_at_most(word.len()));
         let (a, b) = (String::from_iter(&word), String::from_iter(&query));
         for (metric, actual) in [
             (Metric::Levenshtein, strsim::levenshtein(&a, &b)),
             (Metric::Osa, strsim::osa_distance(&a, &b)),
         ] {
             for distance in actual..=usize::from(max_distance) {
-                let mut probes = Vec::new();
-                scheme.probes(&query, distance, metric, &mut residuals, &mut probes);
-                let reached = probes.iter().any(|probe| {
-                    stored
-                        .iter()
-                        .any(|&(hash, tag)| hash == probe.hash && probe.filter.admits(tag))
-                });
+                let sought = Sought {
+                    query: &query,
+                    distance,
+                    metric,
+                };
+                probe::<F>(scheme, sought, &mut probes);
+                let reached = is_reached(&stored, sought, &mut probes);
                 assert!(reached, "{scheme:?} {metric:?} {distance} {a:?} {b:?}");
             }
-        }
-    }
-}
-
-#[test]
-fn a_word_of_distinct_letters_has_as_many_postings_as_the_bound() {
-    let letters = Vec::from_iter('\u{4E00}'..'\u{4E30}');
-    for max_distance in 0..=4 {
-        let scheme = KeyScheme::new(max_distance, 9);
-        for len in 0..letters.len() {
-            let stored = postings(scheme, &letters[..len]);
-            assert_eq!(stored.len() as u64, scheme.postings_at_most(len));
         }
     }
 }
@@ -81,51 +141,19 @@ fn no_word_has_more_postings_than_the_bound() {
     }
 }
 
-/// These are in docs/format.md. They were worked out from its text, not by this code.
-#[test]
-fn hashes_and_tags_are_those_of_the_format() {
-    for (key, hash, tag) in [
-        ("cat", 0x9B26_209A, 0),
-        ("cat", 0x47B8_1230, 0x000_2000),
-        ("łódź", 0x13D3_FE86, 0x200_0010),
-        ("karlsruhe", 0x69D0_34BA, 0x192_2028),
-        ("karlsruhe", 0xAD7E_B38C, 0x192_2028),
-        ("llanfairpwllgwyngyll", 0xA84B_D81E, 0x024_0005),
-    ] {
-        let chars: Vec<char> = key.chars().collect();
-        assert!(
-            postings(KeyScheme::new(2, 7), &chars).contains(&(hash, tag)),
-            "{key} {hash:X}"
-        );
-    }
-}
-
-/// The checksums too were worked out from docs/format.md alone.
-#[test]
-fn every_kind_of_word_has_the_postings_of_the_format() {
-    let text: Vec<char> = "żółw 🐢 letter-boxes, 字典 and bookkeepers all"
-        .chars()
-        .collect();
-    for (max_distance, expected) in (0..).zip([
-        0xBEAC_9D9F,
-        0x174E_5849,
-        0xFA3F_D309,
-        0x72B9_5DB4,
-        0xB5CD_0259,
-    ]) {
+/// For each maximum distance, a checksum of the postings of every kind of word.
+pub(crate) fn checksums_of_postings<F: KeyFormat>() -> [u32; 5] {
+    let text = Vec::from_iter("żółw 🐢 letter-boxes, 字典 and bookkeepers all".chars());
+    [0, 1, 2, 3, 4].map(|max_distance| {
         let mut checksum = crc32fast::Hasher::new();
-        for (threshold, len) in [4, 17]
-            .into_iter()
-            .flat_map(|threshold| (0..=text.len()).map(move |len| (threshold, len)))
-        {
-            let mut merged = std::collections::BTreeMap::new();
-            for (hash, tag) in postings(KeyScheme::new(max_distance, threshold), &text[..len]) {
-                *merged.entry(hash).or_insert(tag) &= tag;
-            }
-            for (hash, tag) in merged {
-                checksum.update([hash.to_le_bytes(), tag.to_le_bytes()].as_flattened());
+        for threshold in [4, 17] {
+            for len in 0..=text.len() {
+                let all = postings::<F>(KeyScheme::new(max_distance, threshold), &text[..len]);
+                for (hash, tag) in all {
+                    checksum.update([hash.to_le_bytes(), tag.to_le_bytes()].as_flattened());
+                }
             }
         }
-        assert_eq!(checksum.finalize(), expected, "distance {max_distance}");
-    }
+        checksum.finalize()
+    })
 }

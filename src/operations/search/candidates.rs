@@ -1,14 +1,9 @@
-//! From probes to the distinct ids whose postings pass the filter.
+//! The distinct ids whose postings pass their filters.
 
-use crate::logic::cpu::{prefetch, prefetch_all};
-use crate::logic::keys::scheme::Probe;
-use crate::logic::keys::tags::TagFilter;
-use crate::store::blocks::bucket::{Bucket, ChunkRef, List, Posting, Postings};
-use crate::store::reading::view::View;
+use super::lists::Run;
+use crate::logic::cpu::prefetch_all;
+use crate::store::blocks::postings::encoding::Packing;
 use crate::types::error::{Damage, Result};
-
-/// How many blocks are asked for before the first is used.
-const BATCH: usize = 32;
 
 #[derive(Default)]
 pub(super) struct Candidates {
@@ -17,7 +12,6 @@ pub(super) struct Candidates {
     distinct: usize,
     /// A bit for each id, set for the first `distinct`.
     seen: Vec<u64>,
-    chunks: Vec<(u32, TagFilter)>,
 }
 
 impl Candidates {
@@ -30,65 +24,8 @@ impl Candidates {
         self.ids.len() <= 1 << 20
     }
 
-    /// Finds the candidates, and returns how many postings it looked at.
     #[inline(always)]
-    pub fn gather(&mut self, view: &View<'_>, probes: &[Probe]) -> Result<u64> {
-        self.reset(view.header.contents.ids.end);
-        let layout = view.header.layout();
-        let mut examined = 0;
-        let mut chunks = std::mem::take(&mut self.chunks);
-        chunks.clear();
-        for probes in probes.chunks(BATCH) {
-            let cache = view.cache.pin();
-            for probe in probes {
-                cache.buckets.prefetch(layout.bucket_of(probe.hash));
-            }
-            let mut buckets: [Option<(&Bucket, &Probe)>; BATCH] = [None; BATCH];
-            let mut count = 0;
-            for probe in probes {
-                let bucket = cache.buckets.get(layout.bucket_of(probe.hash), view.rows)?;
-                buckets[count % BATCH] = Some((bucket, probe));
-                count += usize::from(bucket.may_have(probe.hash));
-            }
-            let buckets = buckets[..count].iter().flatten();
-            buckets.clone().for_each(|(bucket, _)| bucket.prefetch());
-            let mut lists: [Option<(&Postings, &TagFilter)>; BATCH] = [None; BATCH];
-            let mut count = 0;
-            for (bucket, probe) in buckets {
-                match bucket.find(probe.hash) {
-                    List::Inline(postings) => {
-                        prefetch(postings.as_ptr());
-                        prefetch(postings.as_ptr_range().end.cast::<u8>().wrapping_sub(1));
-                        lists[count % BATCH] = Some((postings, &probe.filter));
-                        count += usize::from(!postings.is_empty());
-                    }
-                    List::Chunked(directory) => {
-                        for entry in directory {
-                            let number = ChunkRef::decode(entry).number;
-                            cache.chunks.prefetch(number);
-                            chunks.push((number, probe.filter));
-                        }
-                    }
-                }
-            }
-            examined += self.admit(&lists[..count])?;
-        }
-        for chunks in chunks.chunks(BATCH) {
-            let cache = view.cache.pin();
-            let mut lists: [Option<(&Postings, &TagFilter)>; BATCH] = [None; BATCH];
-            for (list, (number, filter)) in lists.iter_mut().zip(chunks) {
-                let postings = cache.chunks.get(*number, view.rows)?.postings();
-                prefetch(postings.as_ptr());
-                *list = Some((postings, filter));
-            }
-            examined += self.admit(&lists[..chunks.len()])?;
-        }
-        self.chunks = chunks;
-        Ok(examined)
-    }
-
-    #[inline(always)]
-    fn reset(&mut self, ids: u32) {
+    pub fn reset(&mut self, ids: u32) {
         for &id in &self.ids[..self.distinct] {
             self.seen[id as usize / 64] = 0;
         }
@@ -99,32 +36,35 @@ impl Candidates {
         }
     }
 
-    /// Adds the new ids that pass their list's filter. Neither loop branches on its data.
+    /// Adds the new ids that pass their probe's filter, and returns how many postings it looked at.
+    /// Neither loop branches on its data.
     #[inline(always)]
-    fn admit(&mut self, lists: &[Option<(&Postings, &TagFilter)>]) -> Result<u64> {
-        let postings: usize = lists
-            .iter()
-            .flatten()
-            .map(|(postings, _)| postings.len())
-            .sum();
+    pub fn admit(&mut self, runs: &[Run<'_>], packing: Packing) -> Result<u64> {
+        let postings: usize = runs.iter().map(|run| run.postings.len()).sum();
         if self.ids.len() < self.distinct + postings {
             self.ids.resize(self.distinct + postings, 0);
         }
         let ids = &mut self.ids[..];
         let mut len = self.distinct;
-        for (index, &(postings, &filter)) in lists.iter().flatten().enumerate() {
-            if let Some(Some((next, _))) = lists.get(index + 1) {
-                prefetch_all(next);
+        for (index, run) in runs.iter().enumerate() {
+            // The ends of each run have been asked for.
+            if let Some(next) = runs
+                .get(index + 1)
+                .filter(|it| it.postings.bytes().len() > 128)
+            {
+                prefetch_all(next.postings.bytes());
             }
-            for posting in postings {
-                let Posting { id, tag } = Posting::decode(posting);
-                ids[len] = id;
-                len += usize::from(filter.admits(tag));
+            let excess = run.postings.excess_bits();
+            let admits = (run.filter).at(excess + packing.tag.shift, packing.tag.mask);
+            let id_shift = excess + packing.id.shift;
+            for load in run.postings.loads() {
+                ids[len] = (load >> id_shift) as u32;
+                len += usize::from(admits(load));
             }
         }
         let mut distinct = self.distinct;
         for index in self.distinct..len {
-            let id = ids[index];
+            let id = ids[index] & packing.id.mask;
             let Some(seen) = self.seen.get_mut(id as usize / 64) else {
                 return Err(no_such_word(id).into());
             };

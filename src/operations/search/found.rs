@@ -3,7 +3,7 @@
 use std::cmp::{Ordering, Reverse};
 
 use crate::store::blocks::node::Item;
-use crate::store::blocks::word_block::{Form, WordBlock};
+use crate::store::blocks::word_table::Slot;
 use crate::types::error::{Damage, DamageKind, Result};
 use crate::types::matches::{Hit, Precedence};
 
@@ -97,26 +97,26 @@ impl Found {
     }
 
     #[inline(always)]
-    pub fn push_stored(&mut self, block: &WordBlock, id: u32, layer: u32, distance: u8) {
-        let (slot, start) = (block.slot(id), self.text.len());
-        if slot.form == Form::Overflow {
-            self.text.extend_from_slice(block.texts(slot).1);
-        } else {
+    pub fn push_stored(&mut self, slot: Slot<'_>, id: u32, layer: u32, distance: u8) {
+        let start = self.text.len();
+        if let Some(len) = slot.len_in_window() {
             // A copy of fixed size needs no call.
-            self.text.extend_from_slice(&slot.inline);
-            self.text.truncate(start + usize::from(slot.inline_len));
+            self.text.extend_from_slice(slot.window());
+            self.text.truncate(start + len);
+        } else {
+            self.text.extend_from_slice(slot.texts().1);
         }
         let len = (self.text.len() - start) as u32;
         self.hits.push(Hit {
             stored_len: 0,
-            frequency: slot.frequency,
+            frequency: slot.frequency(),
             start,
             id,
             layer,
             len,
             distance: distance.into(),
             precedence: Precedence::Usual,
-            has_payload: slot.has_payload,
+            has_payload: slot.has_payload(),
         });
     }
 

@@ -1,16 +1,20 @@
 //! From candidates to matches: fetching the words, and choosing a distance kernel for each.
 
+use std::num::NonZero;
 use std::ops::{Range, RangeInclusive};
 
 use super::candidates::no_such_word;
 use super::found::Found;
 use super::needle::Needle;
-use crate::logic::cpu::{prefetch, prefetch_all};
+use crate::logic::cpu::{equal_bytes, prefetch_all};
 use crate::logic::distance::banded;
 use crate::logic::distance::bit_parallel::{CodePoints, MAX_PATTERN};
+use crate::logic::distance::diagonals::{Diagonals, MAX_WORD_BYTES};
 use crate::logic::distance::lanes::{LANES, Lanes, MAX_ROWS};
 use crate::logic::text::bytes::shared_prefix;
-use crate::store::blocks::word_block::{Form, WORDS_PER_BLOCK, WordBlock};
+use crate::store::blocks::word_block::WORDS_PER_BLOCK;
+use crate::store::blocks::word_table::{Form, Slot, WordTable};
+use crate::store::reading::cache::shelf::Passing;
 use crate::store::reading::view::View;
 use crate::types::error::Result;
 
@@ -21,8 +25,38 @@ const FAR: u16 = 255;
 
 #[derive(Default)]
 pub(super) struct Measurer {
+    diagonals: Diagonals,
     lanes: Lanes,
     word: Vec<char>,
+}
+
+/// Up to [`LANES`] candidates, each with its block.
+#[derive(Clone, Copy)]
+struct Words<'a> {
+    blocks: &'a [Option<&'a WordTable>],
+    ids: &'a [u32],
+}
+
+impl<'a> Words<'a> {
+    /// A bit for each.
+    #[inline(always)]
+    fn all(self) -> u16 {
+        ((1u32 << self.ids.len()) - 1) as u16
+    }
+
+    #[inline(always)]
+    fn slot(self, lane: usize) -> Option<Slot<'a>> {
+        Some((*self.blocks.get(lane)?)?.slot(*self.ids.get(lane)?))
+    }
+}
+
+#[inline(always)]
+fn lanes_in(mut bits: u16) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lane = NonZero::new(bits)?.trailing_zeros() as usize;
+        bits &= bits - 1;
+        Some(lane)
+    })
 }
 
 fn count_chars(text: &[u8]) -> usize {
@@ -79,80 +113,107 @@ impl Measurer {
         distances: RangeInclusive<u8>,
         found: &mut Found,
     ) -> Result<()> {
+        let limit = *distances.end();
+        let has_short_ascii = (self.diagonals).set_query(&needle.chars, needle.folds_case, limit);
         // Only then are many candidates likely to have their text outside their slots.
         let may_overflow = needle.key.len() > MAX_ROWS;
         for ids in ids.chunks(BATCH) {
-            let cache = view.cache.pin();
-            let Some(first) = ids.first() else { break };
-            let mut blocks: [&WordBlock; BATCH] =
-                [cache.words.get(first / WORDS_PER_BLOCK, view.rows)?; BATCH];
-            for (block, &id) in blocks.iter_mut().zip(ids) {
-                *block = cache.words.get(id / WORDS_PER_BLOCK, view.rows)?;
-                prefetch(block.slot(id));
+            let (cache, mut numbers) = (view.cache.pin(), [0; BATCH]);
+            for (number, id) in numbers.iter_mut().zip(ids) {
+                *number = id / WORDS_PER_BLOCK;
+            }
+            let (passing, mut blocks) = (Passing::default(), [None; BATCH]);
+            (cache.words).fetch(&numbers[..ids.len()], view.rows, &passing, &mut blocks)?;
+            let blocks = &blocks[..ids.len()];
+            for (block, &id) in blocks.iter().flatten().zip(ids) {
+                block.prefetch(id);
             }
             if may_overflow {
-                for (block, &id) in blocks.iter().zip(ids) {
-                    prefetch_all(block.texts(block.slot(id)).0);
+                for (block, &id) in blocks.iter().flatten().zip(ids) {
+                    prefetch_all(block.slot(id).texts().0);
                 }
             }
-            for (blocks, ids) in blocks.as_chunks::<LANES>().0.iter().zip(ids.chunks(LANES)) {
-                let measured = self.measure_lanes(needle, blocks, ids, *distances.end())?;
-                let is_wanted = |lane: usize| {
-                    (u16::from(*distances.start())..=u16::from(*distances.end()))
-                        .contains(&measured[lane])
+            for (blocks, ids) in blocks.chunks(LANES).zip(ids.chunks(LANES)) {
+                let words = Words { blocks, ids };
+                let (mut measured, others) = match limit {
+                    _ if !has_short_ascii => ([FAR; LANES], words.all()),
+                    0 => self.measure_short_ascii::<0>(needle, words),
+                    1 => self.measure_short_ascii::<1>(needle, words),
+                    2 => self.measure_short_ascii::<2>(needle, words),
+                    3 => self.measure_short_ascii::<3>(needle, words),
+                    _ => self.measure_short_ascii::<4>(needle, words),
                 };
-                let mut wanted =
-                    (0..LANES).fold(0u32, |bits, lane| bits | u32::from(is_wanted(lane)) << lane);
-                wanted &= (1 << ids.len()) - 1;
-                while wanted != 0 {
-                    let lane = wanted.trailing_zeros() as usize % LANES;
-                    wanted &= wanted - 1;
-                    found.push_stored(blocks[lane], ids[lane], layer, measured[lane] as u8);
+                if others != 0 {
+                    self.measure_others(needle, words, others, limit, &mut measured)?;
+                }
+                let range = u16::from(*distances.start())..=u16::from(limit);
+                let is_wanted = measured.map(|distance| u8::from(range.contains(&distance)));
+                for lane in lanes_in(equal_bytes(&is_wanted, &[1; LANES]) & words.all()) {
+                    if let Some(slot) = words.slot(lane) {
+                        found.push_stored(slot, ids[lane], layer, measured[lane] as u8);
+                    }
                 }
             }
         }
         Ok(())
     }
 
-    /// The distance of each word, or any number above `limit`.
+    /// The distance of each short ASCII word, or any number above `LIMIT`, and a bit for each other word.
     #[inline(always)]
-    fn measure_lanes(
+    fn measure_short_ascii<const LIMIT: usize>(
         &mut self,
         needle: &Needle,
-        blocks: &[&WordBlock; LANES],
-        ids: &[u32],
+        words: Words<'_>,
+    ) -> ([u16; LANES], u16) {
+        let mut others = 0;
+        for (lane, (block, &id)) in words.blocks.iter().zip(words.ids).enumerate() {
+            let Some(slot) = block.map(|block| block.slot(id)) else {
+                continue;
+            };
+            if let Some(bytes) = slot.window().first_chunk() {
+                self.diagonals.set::<LIMIT>(lane, bytes, slot.inline_len());
+            }
+            others |= u32::from(!slot.is_ascii_within(MAX_WORD_BYTES)) << lane;
+        }
+        (
+            self.diagonals.distances::<LIMIT>(needle.metric),
+            others as u16,
+        )
+    }
+
+    /// Sets the distances of the words with a bit in `others`, or any numbers above `limit`.
+    #[inline(always)]
+    fn measure_others(
+        &mut self,
+        needle: &Needle,
+        words: Words<'_>,
+        others: u16,
         limit: u8,
-    ) -> Result<[u16; LANES]> {
-        let rows = needle.chars.len();
-        let columns = rows.min(MAX_ROWS) + usize::from(limit);
-        // What another kernel found, for words that take no lane.
-        let mut known = [0; LANES];
-        let mut in_lane = [u16::MAX; LANES];
-        for (lane, (block, &id)) in blocks.iter().zip(ids).enumerate() {
-            let slot = block.slot(id);
-            if slot.form == Form::Ascii && rows <= MAX_ROWS {
-                // A word with more characters than `columns` is too far, and measures so.
-                self.lanes.set_ascii(
-                    lane,
-                    &needle.pattern,
-                    rows,
-                    &slot.inline,
-                    slot.inline_len.into(),
-                    columns,
-                );
-            } else if slot.form == Form::Vacant {
-                return Err(no_such_word(id).into());
-            } else if let Some(distance) =
-                self.place_or_measure(lane, needle, block.texts(slot).0, limit)
-            {
-                (known[lane], in_lane[lane]) = (distance, 0);
+        distances: &mut [u16; LANES],
+    ) -> Result<()> {
+        let mut in_lanes = 0u16;
+        for lane in lanes_in(others) {
+            let Some(slot) = words.slot(lane).filter(|slot| slot.form() != Form::Vacant) else {
+                return Err(no_such_word(words.ids[lane]).into());
+            };
+            match self.place_or_measure(lane, needle, slot.texts().0, limit) {
+                Some(distance) => distances[lane] = distance,
+                None => in_lanes |= 1 << lane,
             }
         }
-        let mut distances = self.lanes.distances(columns, needle.metric);
-        for lane in 0..LANES {
-            distances[lane] = (distances[lane] & in_lane[lane]) | known[lane];
+        if in_lanes != 0 {
+            // A word with more characters than `columns` is too far, and measures so.
+            let columns = needle.chars.len().min(MAX_ROWS) + usize::from(limit);
+            let measured = self.lanes.distances(columns, needle.metric);
+            for (lane, distance) in distances.iter_mut().enumerate() {
+                *distance = if in_lanes & 1 << lane == 0 {
+                    *distance
+                } else {
+                    measured[lane]
+                };
+            }
         }
-        Ok(distances)
+        Ok(())
     }
 
     /// Gives `key` a lane if what differs fits into one, and else returns its distance.

@@ -1,11 +1,13 @@
 //! Answering a query over one or more layers.
 //!
 //! A search runs in stages, each over many items, so that cache misses overlap: hash the probes,
-//! filter their postings, drop repeats, fetch and measure the words, rank.
+//! follow those that lead to pieces, filter their postings, drop repeats, fetch and measure the words, rank.
 
 mod candidates;
 mod complete;
 mod found;
+mod lists;
+mod lookup;
 mod measure;
 mod nearest;
 mod needle;

@@ -3,17 +3,13 @@
 use std::cell::Cell;
 use std::ops::RangeInclusive;
 
-use super::candidates::Candidates;
 use super::complete::{Round, Seen};
 use super::found::Found;
-use super::measure::Measurer;
+use super::lookup::{Lookup, Request};
 use super::nearest;
 use super::needle::Needle;
 use super::plan::Plan;
 use super::sieve::Sieve;
-use crate::logic::cpu;
-use crate::logic::keys::hash::Residuals;
-use crate::logic::keys::scheme::Probe;
 use crate::store::reading::view::View;
 use crate::types::error::Result;
 use crate::types::matches::{Matches, Precedence, SearchStats, Typed};
@@ -23,10 +19,7 @@ use crate::types::query::{Query, Scope};
 #[derive(Default)]
 struct Scratch {
     needle: Needle,
-    residuals: Residuals,
-    probes: Vec<Probe>,
-    candidates: Candidates,
-    measurer: Measurer,
+    lookup: Lookup,
     found: Found,
 }
 
@@ -50,7 +43,7 @@ pub(crate) fn run(layers: &[View<'_>], query: &Query<'_>, scope: Scope) -> Resul
         .flatten()
         .unwrap_or_default();
     let matches = scratch.run(&plan)?;
-    if scratch.needle.is_modest() && scratch.found.is_modest() && scratch.candidates.is_modest() {
+    if scratch.needle.is_modest() && scratch.found.is_modest() && scratch.lookup.is_modest() {
         let _ = SCRATCH.try_with(|cell| cell.set(Some(scratch)));
     }
     Ok(matches)
@@ -142,7 +135,13 @@ impl Scratch {
         for (layer, view) in (0..).zip(plan.layers) {
             if let Some(reach) = plan.fit(&mut self.needle, view).filter(|&it| it >= nearest) {
                 let earlier = self.found.len();
-                self.collect(view, layer, nearest..=farthest.min(reach), stats)?;
+                let request = Request {
+                    view,
+                    layer,
+                    needle: &self.needle,
+                    distances: nearest..=farthest.min(reach),
+                };
+                self.lookup.collect(&request, &mut self.found, stats)?;
                 sieve.retain(&mut self.found, earlier)?;
             }
         }
@@ -183,40 +182,5 @@ impl Scratch {
             }
         }
         Ok(())
-    }
-
-    /// Adds the words of one layer whose distance is in `distances`.
-    fn collect(
-        &mut self,
-        view: &View<'_>,
-        layer: u32,
-        distances: RangeInclusive<u8>,
-        stats: &mut SearchStats,
-    ) -> Result<()> {
-        let Self {
-            needle,
-            residuals,
-            probes,
-            candidates,
-            measurer,
-            found,
-        } = self;
-        probes.clear();
-        view.header.scheme.probes(
-            &needle.chars,
-            (*distances.end()).into(),
-            needle.metric,
-            residuals,
-            probes,
-        );
-        cpu::accelerated(
-            #[inline(always)]
-            || {
-                stats.postings += candidates.gather(view, probes)?;
-                stats.probes += probes.len() as u64;
-                stats.candidates += candidates.ids().len() as u64;
-                measurer.measure(view, layer, needle, candidates.ids(), distances, found)
-            },
-        )
     }
 }

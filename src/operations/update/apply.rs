@@ -3,12 +3,13 @@
 use std::sync::mpsc;
 use std::thread;
 
-use super::partitions::{self, Partitions};
+use super::partitions::Partitions;
 use super::updater::Updater;
-use super::{compare, order, postings, words};
+use super::{compare, order, postings, sharing, words};
 use crate::store::blocks::header::NONE;
+use crate::store::filing::Filing;
 use crate::types::batch::Batch;
-use crate::types::changes::{Change, Changes};
+use crate::types::changes::Changes;
 use crate::types::error::Result;
 use crate::types::load::{LoadMode, LoadReport};
 use crate::types::progress::Stage;
@@ -18,11 +19,8 @@ const MIN_CHANGES_FOR_THREADS: usize = 2_000;
 
 impl Updater<'_> {
     pub fn load(&mut self, batch: Batch, mode: LoadMode) -> Result<LoadReport> {
-        let mut changes = batch.changes;
-        self.monitor
-            .report(Stage::Sorting, 0, changes.list.len() as u64)?;
-        changes.label(self.header.settings.folding());
-        let repeats = changes.sort();
+        self.monitor.report(Stage::Sorting, 0, batch.len() as u64)?;
+        let (changes, repeats) = batch.into_sorted(self.header.settings.folding());
         let mut report = self.apply(changes, mode)?;
         report.repeats = repeats;
         Ok(report)
@@ -35,14 +33,15 @@ impl Updater<'_> {
         if changes.list.is_empty() {
             return Ok(report);
         }
-        let Changes { texts, list } = &changes;
-        let mut by_id: Vec<&Change> = list.iter().collect();
-        by_id.sort_by_key(|change| change.id);
+        let mut by_id: Vec<u32> = (0..changes.list.len() as u32).collect();
+        by_id.sort_unstable_by_key(|&index| changes.list[index as usize].id);
+        let pieces = sharing::choose(self, &mut changes, &by_id)?;
 
-        let partitions = Partitions::new(self.header.scheme, texts, &by_id);
+        let Changes { texts, list } = &changes;
+        let partitions = Partitions::new(Filing::of(self.header), &changes, &by_id, &pieces);
         thread::scope(|scope| {
             // One thread makes and sorts postings while this one writes.
-            let (sender, receiver) = mpsc::sync_channel(partitions::COUNT);
+            let (sender, receiver) = mpsc::sync_channel(partitions.most_waiting());
             let mut shared = partitions.clone();
             let produce = move || {
                 shared
@@ -53,7 +52,7 @@ impl Updater<'_> {
                 && list.len() >= MIN_CHANGES_FOR_THREADS
                 && thread::Builder::new().spawn_scoped(scope, produce).is_ok();
             order::merge(self, texts, list)?;
-            words::merge(self, texts, &by_id, stored_ids)?;
+            words::merge(self, &changes, &by_id, stored_ids)?;
             if is_parallel {
                 postings::merge(self, receiver.into_iter())
             } else {

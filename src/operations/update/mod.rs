@@ -9,6 +9,7 @@ mod lists;
 mod order;
 mod partitions;
 mod postings;
+mod sharing;
 pub(crate) mod updater;
 mod words;
 

@@ -1,106 +1,128 @@
 //! The postings that changes add and remove, sorted, in 256 partitions by the hash's first byte.
 
-use crate::logic::keys::scheme::{KeyScheme, KeyScratch};
-use crate::types::changes::{Action, Change, Texts};
+use crate::logic::keys::format::Keys;
+use crate::logic::keys::piece::Piece;
+use crate::store::filing::Filing;
+use crate::types::changes::{Action, Change, Changes, Texts};
 
 pub(super) const COUNT: usize = 256;
 /// At most about this many postings are in memory. More take several passes over the words.
-const POSTINGS_PER_PASS: u64 = 48 << 20;
+const POSTINGS_PER_PASS: u64 = if cfg!(test) { 50_000 } else { 10 << 20 };
+/// So many changes tell how many postings all have.
+const SAMPLED_CHANGES: usize = 1024;
 /// In place of a tag, which has fewer bits.
-const REMOVAL: u32 = u32::MAX;
+const REMOVAL: i32 = -1;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct PostingChange {
     pub hash: u32,
     pub id: u32,
-    pub tag: u32,
+    /// For a word, its tag or [`REMOVAL`]. For a piece, by how many its words grow.
+    pub amount: i32,
 }
 
 impl PostingChange {
     pub fn is_removal(&self) -> bool {
-        self.tag == REMOVAL
+        self.amount < 0
     }
 }
 
 /// Yields each partition in order of hash and id, with one change for each pair of them.
 #[derive(Clone)]
 pub(super) struct Partitions<'a> {
-    scheme: KeyScheme,
+    filing: Filing,
     texts: &'a Texts,
-    /// In order of id.
-    changes: &'a [&'a Change],
+    changes: &'a [Change],
+    /// Indexes into `changes`, in order of id.
+    by_id: &'a [u32],
+    /// By how many the words of each shared piece grow.
+    pieces: &'a [(Piece, i32)],
+    estimated_postings: u64,
     next: usize,
     unsorted: std::vec::IntoIter<Vec<PostingChange>>,
     spare: Vec<PostingChange>,
 }
 
 impl<'a> Partitions<'a> {
-    pub fn new(scheme: KeyScheme, texts: &'a Texts, changes: &'a [&'a Change]) -> Self {
+    pub fn new(
+        filing: Filing,
+        changes: &'a Changes,
+        by_id: &'a [u32],
+        pieces: &'a [(Piece, i32)],
+    ) -> Self {
+        let Changes {
+            texts,
+            list: changes,
+        } = changes;
+        let (step, mut sampled) = (by_id.len() / SAMPLED_CHANGES + 1, 0);
+        let sample = changes.iter().step_by(step);
+        file_each(filing, texts, sample, |_, keys| {
+            sampled += keys.postings.len();
+        });
         Self {
-            scheme,
+            filing,
             texts,
             changes,
+            by_id,
+            pieces,
+            estimated_postings: sampled as u64 * step as u64,
             next: 0,
             unsorted: Vec::new().into_iter(),
             spare: Vec::new(),
         }
     }
 
-    fn estimated_postings(&self) -> u64 {
-        let step = self.changes.len() / 4096 + 1;
-        let sample = self
-            .changes
-            .iter()
-            .step_by(step)
-            .filter(|change| change.changes_postings());
-        sample
-            .map(|change| {
-                self.scheme
-                    .postings_at_most(self.texts.key(change).chars().count())
-            })
-            .sum::<u64>()
-            * step as u64
+    fn passes(&self) -> usize {
+        self.estimated_postings.div_ceil(POSTINGS_PER_PASS).max(1) as usize
+    }
+
+    /// How many partitions may wait for the writer. Those of one pass must be all but gone before
+    /// the next begins, or there would be twice the postings in memory.
+    pub fn most_waiting(&self) -> usize {
+        if self.passes() == 1 { COUNT } else { 8 }
     }
 
     /// Makes the postings of as many of the next partitions as fit in memory.
     fn generate(&self) -> Vec<Vec<PostingChange>> {
-        let postings = self.estimated_postings();
-        let count = COUNT
-            .div_ceil(postings.div_ceil(POSTINGS_PER_PASS).max(1) as usize)
-            .min(COUNT - self.next);
-        let expected = (postings / COUNT as u64) as usize;
+        let count = COUNT.div_ceil(self.passes()).min(COUNT - self.next);
+        let expected = (self.estimated_postings / COUNT as u64) as usize;
         let mut partitions: Vec<Vec<PostingChange>> = (0..count)
             .map(|_| Vec::with_capacity(expected + expected / 4))
             .collect();
-        let (mut key, mut scratch) = (Vec::new(), KeyScratch::default());
-        for &change in self
-            .changes
-            .iter()
-            .filter(|change| change.changes_postings())
-        {
-            key.clear();
-            key.extend(self.texts.key(change).chars());
-            let (id, removal) = (
-                change.id,
-                if change.action == Action::Put {
-                    0
-                } else {
-                    REMOVAL
-                },
-            );
-            self.scheme.postings(&key, &mut scratch, |hash, tag| {
-                if let Some(partition) =
-                    partitions.get_mut(((hash >> 24) as usize).wrapping_sub(self.next))
-                {
-                    partition.push(PostingChange {
-                        hash,
-                        id,
-                        tag: tag | removal,
-                    });
-                }
-            });
+        let mut add = |hash: u32, id, amount| {
+            let index = ((hash >> 24) as usize).wrapping_sub(self.next);
+            if let Some(partition) = partitions.get_mut(index) {
+                partition.push(PostingChange { hash, id, amount });
+            }
+        };
+        let changes = self.by_id.iter().map(|&at| &self.changes[at as usize]);
+        file_each(self.filing, self.texts, changes, |change, keys| {
+            let is_added = change.action == Action::Put;
+            for &(hash, tag) in &keys.postings {
+                add(hash, change.id, if is_added { tag as i32 } else { REMOVAL });
+            }
+        });
+        for &(piece, growth) in self.pieces {
+            piece.postings(|hash, deletions| add(hash, deletions, growth));
         }
         partitions
+    }
+}
+
+/// Calls `visit` with each change whose word's postings come or go, and with the word's keys.
+#[inline]
+fn file_each<'a>(
+    filing: Filing,
+    texts: &Texts,
+    changes: impl Iterator<Item = &'a Change>,
+    mut visit: impl FnMut(&Change, &Keys),
+) {
+    let (mut key, mut keys) = (Vec::new(), Keys::default());
+    for change in changes.filter(|change| change.changes_postings()) {
+        key.clear();
+        key.extend(texts.key(change).chars());
+        filing.file(&key, change.shared_sides, &mut keys);
+        visit(change, &keys);
     }
 }
 
@@ -114,6 +136,18 @@ impl Iterator for Partitions<'_> {
         let mut partition = self.unsorted.next()?;
         self.next += 1;
         sort_by_hash(&mut partition, &mut self.spare);
+        let encoding = self.filing.encoding();
+        for list in partition.chunk_by_mut(|a, b| a.hash == b.hash) {
+            if list.len() > 1 && encoding.is_piece_list(list[0].hash) {
+                list.sort_unstable_by_key(|change| change.id);
+            }
+        }
+        // Two pieces have the same posting if the hashes of their residuals collide.
+        partition.dedup_by(|repeat, first| {
+            let is_repeat = (repeat.hash, repeat.id) == (first.hash, first.id);
+            first.amount += if is_repeat { repeat.amount } else { 0 };
+            is_repeat
+        });
         Some(partition)
     }
 }

@@ -5,9 +5,13 @@ use std::ops::Range;
 use super::lists::{ListEditor, estimated_bytes};
 use super::partitions::{self, PostingChange};
 use super::updater::Updater;
-use crate::store::blocks::bucket::{BucketBuilder, Layout, List, list_bytes, read_lists};
 use crate::store::blocks::codec::Malformed;
+use crate::store::blocks::postings::bucket::{BucketBuilder, list_bytes, read_lists};
+use crate::store::blocks::postings::encoding::{Encoding, Posting, Widths};
+use crate::store::blocks::postings::layout::Layout;
+use crate::store::blocks::postings::list::List;
 use crate::store::blocks::table::Table;
+use crate::store::filing::Filing;
 use crate::store::tables::write::TableWriter;
 use crate::types::error::{DamageKind, Result};
 use crate::types::progress::Stage;
@@ -34,9 +38,18 @@ pub(super) fn merge(
     let lists = sample
         .iter()
         .flat_map(|partition| partition.chunk_by(|a, b| a.hash == b.hash));
+    let encoding = Filing::of(updater.header).encoding();
+    let widest = Posting {
+        id: updater.header.contents.ids.end,
+        tag: 0,
+    };
+    let widths = Widths {
+        heading: encoding.heading_width(Layout::LARGEST.buckets()),
+        posting: encoding.posting_width(&[encoding.words.pack(widest)]),
+    };
     let growth: usize = lists
         .filter(|list| !list[0].is_removal())
-        .map(|list| estimated_bytes(list.len()))
+        .map(|list| estimated_bytes(list.len(), widths))
         .sum();
     let growth = growth as u64 * (partitions::COUNT / SAMPLED_PARTITIONS) as u64;
 
@@ -74,18 +87,22 @@ fn sweep(
     partitions: impl Iterator<Item = Vec<PostingChange>>,
     is_reported: bool,
 ) -> Result<()> {
-    let old = updater.header.layout();
+    let (old, encoding) = (
+        updater.header.layout(),
+        Filing::of(updater.header).encoding(),
+    );
     let contents = &mut updater.header.contents;
     let mut sweep = Sweep {
         buckets: updater.rows.table(Table::Buckets)?,
-        lists: ListEditor::new(updater.rows.table(Table::Chunks)?, &mut contents.chunks),
-        builder: BucketBuilder::default(),
+        bytes: contents.bucket_bytes,
+        lists: ListEditor::new(updater.rows.table(Table::Chunks)?, contents, encoding),
+        builder: BucketBuilder::new(encoding),
+        encoding,
         old,
         new,
         unwritten: 0..0,
         last_read: (0, Vec::new()),
         encoded: Vec::new(),
-        bytes: contents.bucket_bytes,
     };
     // A bucket of the coarser layout covers whole buckets of both.
     let (coarse, fine) = (old.min(new), old.max(new));
@@ -102,12 +119,6 @@ fn sweep(
                 partitions::COUNT as u64,
             )?;
         }
-        let removals = partition
-            .iter()
-            .filter(|change| change.is_removal())
-            .count();
-        contents.postings = (contents.postings + (partition.len() - removals) as u64)
-            .saturating_sub(removals as u64);
         let mut changes = &partition[..];
         loop {
             let next_reshaped = reshaped.peek().copied().filter(|hash| hash >> 24 == index);
@@ -126,16 +137,16 @@ fn sweep(
             sweep.rewrite(hashes, here)?;
         }
     }
-    sweep.buckets.flush()?;
-    sweep.lists.finish()?;
-    (contents.buckets, contents.bucket_bytes) = (new.buckets(), sweep.bytes);
+    let bytes = sweep.finish()?;
+    (contents.buckets, contents.bucket_bytes) = (new.buckets(), bytes);
     Ok(())
 }
 
 struct Sweep<'a> {
     buckets: TableWriter<'a>,
     lists: ListEditor<'a>,
-    builder: BucketBuilder,
+    builder: BucketBuilder<'static>,
+    encoding: &'static Encoding,
     old: Layout,
     new: Layout,
     /// The hashes of the new bucket that is being built.
@@ -147,6 +158,13 @@ struct Sweep<'a> {
 }
 
 impl Sweep<'_> {
+    /// Returns the size of all buckets.
+    fn finish(mut self) -> Result<u64> {
+        self.buckets.flush()?;
+        self.lists.finish()?;
+        Ok(self.bytes)
+    }
+
     fn rewrite(&mut self, hashes: Range<u64>, changes: &[PostingChange]) -> Result<()> {
         let mut changed = changes.chunk_by(|a, b| a.hash == b.hash).peekable();
         self.unwritten = Layout::hashes_of(self.new.bucket_of(hashes.start as u32));
@@ -159,12 +177,11 @@ impl Sweep<'_> {
                 self.buckets.remove(number)?;
             }
             self.bytes = self.bytes.saturating_sub(list_bytes(&body) as u64);
-            let mut stored = Vec::new();
-            read_lists(&body, number, |hash, list| stored.push((hash, list)))
+            let stored = read_lists(&body, number, self.encoding)
                 .map_err(|Malformed| Table::Buckets.damage(number, DamageKind::Malformed))?;
             for (hash, list) in stored {
                 while let Some(changes) = changed.next_if(|changes| changes[0].hash < hash) {
-                    self.add(changes[0].hash, List::Inline(&[]), changes)?;
+                    self.add(changes[0].hash, List::EMPTY, changes)?;
                 }
                 self.add(
                     hash,
@@ -177,7 +194,7 @@ impl Sweep<'_> {
             self.last_read = (number, body);
         }
         for changes in changed {
-            self.add(changes[0].hash, List::Inline(&[]), changes)?;
+            self.add(changes[0].hash, List::EMPTY, changes)?;
         }
         self.write_up_to(hashes.end)
     }
@@ -197,10 +214,10 @@ impl Sweep<'_> {
     /// Writes the new buckets whose hashes are all below `end`.
     fn write_up_to(&mut self, end: u64) -> Result<()> {
         while self.unwritten.end <= end {
-            self.bytes += self.builder.list_bytes() as u64;
             let number = self.new.bucket_of(self.unwritten.start as u32);
             self.encoded.clear();
-            self.builder.finish(&mut self.encoded);
+            self.builder.finish(number, &mut self.encoded);
+            self.bytes += list_bytes(&self.encoded) as u64;
             if (number, &self.encoded) != (self.last_read.0, &self.last_read.1) {
                 self.buckets
                     .put(number, |out| out.extend_from_slice(&self.encoded))?;

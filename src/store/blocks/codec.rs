@@ -1,5 +1,7 @@
 //! The integers and strings that block layouts are made of.
 
+use std::sync::Arc;
+
 /// A block does not follow its layout. The caller knows which block it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Malformed;
@@ -24,6 +26,14 @@ pub(crate) fn put_varint(out: &mut Vec<u8>, mut value: u64) {
 pub(crate) fn put_bytes(out: &mut Vec<u8>, bytes: &[u8]) {
     put_varint(out, bytes.len() as u64);
     out.extend_from_slice(bytes);
+}
+
+/// `len` bytes that `fill` writes in place. They start as zeros.
+#[inline]
+pub(crate) fn shared_bytes(len: usize, fill: impl FnOnce(&mut [u8])) -> Arc<[u8]> {
+    let mut bytes: Arc<[u8]> = std::iter::repeat_n(0, len).collect();
+    fill(Arc::make_mut(&mut bytes));
+    bytes
 }
 
 /// The bytes of a block that are not yet read.
@@ -70,10 +80,5 @@ impl<'a> Input<'a> {
     pub fn bytes(&mut self) -> Decoded<&'a [u8]> {
         let len: u16 = self.number()?;
         self.take(len.into())
-    }
-
-    #[inline]
-    pub fn text(&mut self) -> Decoded<&'a str> {
-        str::from_utf8(self.bytes()?).map_err(|_| Malformed)
     }
 }

@@ -4,8 +4,9 @@ use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
-use super::bucket::{Layout, MAX_IDS};
 use super::codec::{Decoded, Input, Malformed, ensure};
+use super::postings::encoding::MAX_IDS;
+use super::postings::layout::Layout;
 use super::rows::Rows;
 use super::table::Table;
 use crate::logic::keys::scheme::KeyScheme;

@@ -6,10 +6,21 @@ use crate::types::error::{DamageKind, Result};
 
 pub(crate) type Visitor<'a> = dyn FnMut(&[u8]) + 'a;
 
+/// Takes the rows that it wants of those that one read has brought.
+pub(crate) trait RowSink {
+    fn wants(&self, number: u32) -> bool;
+    fn take(&mut self, number: u32, body: &[u8]);
+}
+
 /// Blocks by table and number.
 pub(crate) trait Rows: Send + Sync {
     /// Shows `visit` the checked body of a row. Numbers are dense, so a missing row is damage.
     fn visit(&self, table: Table, number: u32, visit: &mut Visitor<'_>) -> Result<()>;
+
+    /// Gives `sink` the checked body of a row, and offers it the neighbours that cost no further read.
+    fn visit_around(&self, table: Table, number: u32, sink: &mut dyn RowSink) -> Result<()> {
+        self.visit(table, number, &mut |body| sink.take(number, body))
+    }
 }
 
 impl dyn Rows + '_ {

@@ -1,8 +1,10 @@
-//! Entries by id, 32 to a block: their bytes, and the form in which a search reads them.
+//! The stored bytes of the entries by id, 32 to a block.
 
 use super::codec::{Decoded, Input, Malformed, ensure, put_bytes, put_varint};
 use super::rows::Rows;
 use super::table::Table;
+use crate::logic::keys::scheme::Sides;
+use crate::logic::text::bytes::shared_prefix;
 use crate::types::error::{DamageKind, Result};
 
 pub(crate) const WORDS_PER_BLOCK: u32 = 32;
@@ -14,16 +16,20 @@ const HAS_PAYLOAD: u8 = 1 << 2;
 /// The key is the spelling, which is ASCII, in small letters.
 const KEY_IS_LOWERCASE: u8 = 1 << 3;
 const KEY_FOLLOWS: u8 = 1 << 4;
+/// Two bits from here say which halves are filed as shared pieces.
+const SHARED_SIDES_SHIFT: u32 = 5;
+/// The spelling starts as the one before it in the block does, and a byte says for how long.
+const REPEATS_A_START: u8 = 1 << 7;
 
 /// How a record has its key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Key<'a> {
+pub(crate) enum Key<T> {
     Spelling,
     AsciiLowercase,
-    Other(&'a str),
+    Other(T),
 }
 
-impl<'a> Key<'a> {
+impl<'a> Key<&'a str> {
     #[inline]
     pub fn new(key: &'a str, word: &str) -> Self {
         if key == word {
@@ -43,11 +49,12 @@ impl<'a> Key<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct WordRecord<'a> {
     pub word: &'a str,
-    pub key: Key<'a>,
+    pub key: Key<&'a str>,
     pub frequency: u64,
     pub hidden: bool,
     /// The CRC-32 of the payload, if there is one.
     pub payload: Option<u32>,
+    pub shared_sides: Sides,
 }
 
 impl WordRecord<'_> {
@@ -71,16 +78,117 @@ pub(crate) enum Record<'a> {
     Word(WordRecord<'a>),
 }
 
-impl<'a> Record<'a> {
+/// A record as it lies in its block. Its texts are not checked.
+#[derive(Clone, Copy, Default)]
+pub(super) struct RawRecord<'a> {
+    flags: u8,
+    /// How many bytes of the spelling are those of the one before.
+    pub repeated: u8,
+    /// The payload's checksum or, for a free id, the one freed before it.
+    number: u32,
+    /// The rest of the spelling.
+    pub ending: &'a [u8],
+    own_key: &'a [u8],
+    pub frequency: u64,
+}
+
+impl<'a> RawRecord<'a> {
+    #[inline(always)]
+    pub fn decode(input: &mut Input<'a>) -> Decoded<Self> {
+        let mut record = Self {
+            flags: input.byte()?,
+            ..Self::default()
+        };
+        if record.flags & IN_USE == 0 {
+            ensure(record.is_free())?;
+            record.number = input.u32()?;
+            return Ok(record);
+        }
+        if record.flags & REPEATS_A_START != 0 {
+            record.repeated = input.byte()?;
+        }
+        record.ending = input.bytes()?;
+        if record.flags & KEY_FOLLOWS != 0 {
+            ensure(record.flags & KEY_IS_LOWERCASE == 0)?;
+            record.own_key = input.bytes()?;
+        }
+        record.frequency = input.varint()?;
+        if record.has_payload() {
+            record.number = input.u32()?;
+        }
+        ensure((1..=u16::MAX.into()).contains(&record.word_len())).map(|()| record)
+    }
+
+    #[inline(always)]
+    pub fn word_len(&self) -> usize {
+        usize::from(self.repeated) + self.ending.len()
+    }
+
+    #[inline(always)]
+    pub fn is_free(&self) -> bool {
+        self.flags == FREE
+    }
+
+    /// Whether it is an entry, and so neither free nor a marker.
+    #[inline(always)]
+    pub fn is_visible(&self) -> bool {
+        self.flags & (IN_USE | HIDDEN) == IN_USE
+    }
+
+    #[inline(always)]
+    pub fn has_payload(&self) -> bool {
+        self.flags & HAS_PAYLOAD != 0
+    }
+
+    #[inline(always)]
+    pub fn key(&self) -> Key<&'a [u8]> {
+        match self.flags & (KEY_IS_LOWERCASE | KEY_FOLLOWS) {
+            0 => Key::Spelling,
+            KEY_IS_LOWERCASE => Key::AsciiLowercase,
+            _ => Key::Other(self.own_key),
+        }
+    }
+}
+
+/// Writes a block, record by record in order of id.
+#[derive(Default)]
+pub(crate) struct BlockWriter {
+    bytes: Vec<u8>,
+    /// The last spelling, unless every one is to be written whole.
+    previous: Option<Vec<u8>>,
+}
+
+impl BlockWriter {
+    pub fn new(shortens_spellings: bool) -> Self {
+        Self {
+            bytes: Vec::new(),
+            previous: shortens_spellings.then(Vec::new),
+        }
+    }
+
+    /// Starts a block, for the commit after `generation`.
+    pub fn start(&mut self, generation: u64) {
+        self.bytes.clear();
+        self.previous.iter_mut().for_each(Vec::clear);
+        put_varint(&mut self.bytes, generation);
+    }
+
     #[inline]
-    pub fn encode(&self, out: &mut Vec<u8>) {
-        let record = match self {
-            Self::Free { freed_before } => {
+    pub fn push(&mut self, record: &Record<'_>) {
+        let out = &mut self.bytes;
+        let record = match record {
+            Record::Free { freed_before } => {
                 out.push(FREE);
                 return out.extend(freed_before.to_le_bytes());
             }
-            Self::Word(record) => record,
+            Record::Word(record) => record,
         };
+        let word = record.word.as_bytes();
+        let repeated = self.previous.as_mut().map_or(0, |previous| {
+            let repeated = shared_prefix(previous, word).min(u8::MAX.into());
+            word.clone_into(previous);
+            repeated
+        });
         let key_form = match record.key {
             Key::Spelling => 0,
             Key::AsciiLowercase => KEY_IS_LOWERCASE,
@@ -90,9 +198,12 @@ impl<'a> Record<'a> {
             IN_USE
                 | key_form
                 | (HIDDEN * u8::from(record.hidden))
-                | (HAS_PAYLOAD * u8::from(record.payload.is_some())),
+                | (HAS_PAYLOAD * u8::from(record.payload.is_some()))
+                | record.shared_sides.0 << SHARED_SIDES_SHIFT
+                | (REPEATS_A_START * u8::from(repeated > 0)),
         );
-        put_bytes(out, record.word.as_bytes());
+        out.extend((repeated > 0).then_some(repeated as u8));
+        put_bytes(out, &word[repeated..]);
         if let Key::Other(key) = record.key {
             put_bytes(out, key.as_bytes());
         }
@@ -102,59 +213,91 @@ impl<'a> Record<'a> {
         }
     }
 
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+}
+
+/// Reads a block, record by record.
+pub(crate) struct BlockReader<'a> {
+    /// The generation that the block's writer started from, by which salvage tells copies apart.
+    pub generation: u64,
+    input: Input<'a>,
+    records_read: u32,
+    word: Vec<u8>,
+}
+
+impl<'a> BlockReader<'a> {
+    pub fn new(body: &'a [u8]) -> Decoded<Self> {
+        let mut input = Input(body);
+        let generation = input.varint()?;
+        ensure(!input.0.is_empty())?;
+        Ok(Self {
+            generation,
+            input,
+            ..Self::without_records()
+        })
+    }
+
+    /// In place of a block that does not exist yet.
+    pub fn without_records() -> Self {
+        Self {
+            generation: 0,
+            input: Input(&[]),
+            records_read: 0,
+            word: Vec::new(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn next_raw(&mut self) -> Decoded<Option<RawRecord<'a>>> {
+        if self.input.0.is_empty() {
+            return Ok(None);
+        }
+        self.records_read += 1;
+        ensure(self.records_read <= WORDS_PER_BLOCK)?;
+        RawRecord::decode(&mut self.input).map(Some)
+    }
+
     #[inline]
-    fn decode(input: &mut Input<'a>) -> Decoded<Self> {
-        let flags = input.byte()?;
-        if flags == FREE {
-            return Ok(Self::Free {
-                freed_before: input.u32()?,
-            });
+    pub fn next_record(&mut self) -> Decoded<Option<Record<'_>>> {
+        let Some(raw) = self.next_raw()? else {
+            return Ok(None);
+        };
+        if raw.is_free() {
+            let freed_before = raw.number;
+            return Ok(Some(Record::Free { freed_before }));
         }
-        let word = input.text()?;
-        ensure(flags & IN_USE != 0 && !word.is_empty())?;
-        let key = match flags & !(IN_USE | HIDDEN | HAS_PAYLOAD) {
-            0 => Key::Spelling,
-            KEY_IS_LOWERCASE if word.is_ascii() => Key::AsciiLowercase,
-            KEY_FOLLOWS => Key::Other(input.text()?),
-            _ => return Err(Malformed),
-        };
-        let frequency = input.varint()?;
-        let payload = if flags & HAS_PAYLOAD == 0 {
-            None
-        } else {
-            Some(input.u32()?)
-        };
-        Ok(Self::Word(WordRecord {
-            word,
-            key,
-            frequency,
-            hidden: flags & HIDDEN != 0,
-            payload,
-        }))
+        ensure(usize::from(raw.repeated) <= self.word.len())?;
+        self.word.truncate(raw.repeated.into());
+        self.word.extend_from_slice(raw.ending);
+        let text = |bytes| str::from_utf8(bytes).map_err(|_| Malformed);
+        Ok(Some(Record::Word(WordRecord {
+            word: text(&self.word)?,
+            key: match raw.key() {
+                Key::Spelling => Key::Spelling,
+                Key::AsciiLowercase => {
+                    ensure(self.word.is_ascii()).map(|()| Key::AsciiLowercase)?
+                }
+                Key::Other(key) => Key::Other(text(key)?),
+            },
+            frequency: raw.frequency,
+            hidden: !raw.is_visible(),
+            payload: raw.has_payload().then_some(raw.number),
+            shared_sides: Sides(raw.flags >> SHARED_SIDES_SHIFT & Sides::BOTH.0),
+        })))
     }
 }
 
-/// Starts a block. Its records follow, in order of id.
-pub(crate) fn start_block(generation: u64, out: &mut Vec<u8>) {
-    put_varint(out, generation);
-}
-
-/// Calls `visit` with each record and its place in the block. Returns the generation that the
-/// block's writer started from, by which salvage tells copies of a block apart.
+/// Calls `visit` with each record and its place in the block. Returns the block's generation.
 #[inline]
-pub(crate) fn read_records<'a>(
-    body: &'a [u8],
-    mut visit: impl FnMut(u32, Record<'a>),
-) -> Decoded<u64> {
-    let mut input = Input(body);
-    let generation = input.varint()?;
-    for place in 0..WORDS_PER_BLOCK {
-        visit(place, Record::decode(&mut input)?);
-        if input.0.is_empty() {
-            return Ok(generation);
-        }
+pub(crate) fn read_records(body: &[u8], mut visit: impl FnMut(u32, Record<'_>)) -> Decoded<u64> {
+    let (mut reader, mut place) = (BlockReader::new(body)?, 0);
+    while let Some(record) = reader.next_record()? {
+        visit(place, record);
+        place += 1;
     }
-    Err(Malformed)
+    Ok(reader.generation)
 }
 
 /// Reads block `number`, and calls `visit` with each id and its record until one call fails.
@@ -173,111 +316,4 @@ pub(crate) fn for_each_record(
     })
     .map_err(|Malformed| Table::Words.damage(number, DamageKind::Malformed))?;
     outcome
-}
-
-/// A spelling of up to this many bytes lies in its slot.
-pub(crate) const INLINE_BYTES: usize = 21;
-
-/// Where a slot's text is.
-#[derive(Clone, Copy, PartialEq, Eq, Default)]
-pub(crate) enum Form {
-    /// Free or hidden: no posting leads here.
-    #[default]
-    Vacant,
-    /// In the slot, and the same as the key but for ASCII case.
-    Ascii,
-    /// In the slot, and the same as the key.
-    Unicode,
-    /// Key and spelling are in the block's overflow.
-    Overflow,
-}
-
-/// One entry in half a cache line, so that verifying a candidate costs one miss.
-#[derive(Clone, Copy, Default)]
-#[repr(C, align(32))]
-pub(crate) struct Slot {
-    pub frequency: u64,
-    pub inline: [u8; INLINE_BYTES],
-    pub inline_len: u8,
-    pub form: Form,
-    pub has_payload: bool,
-}
-
-/// A word block as the cache keeps it.
-#[derive(Default)]
-pub(crate) struct WordBlock {
-    slots: [Slot; WORDS_PER_BLOCK as usize],
-    overflow: String,
-}
-
-impl WordBlock {
-    pub fn decode(body: &[u8]) -> Decoded<Self> {
-        let mut block = Self::default();
-        read_records(body, |place, record| match record {
-            Record::Word(record) if !record.hidden => block.fill(place, &record),
-            _ => {}
-        })?;
-        block.overflow.shrink_to_fit();
-        Ok(block)
-    }
-
-    #[inline]
-    fn fill(&mut self, place: u32, record: &WordRecord<'_>) {
-        let slot = &mut self.slots[place as usize];
-        slot.frequency = record.frequency;
-        slot.has_payload = record.payload.is_some();
-        if let (Some(inline), Key::Spelling | Key::AsciiLowercase) =
-            (slot.inline.get_mut(..record.word.len()), record.key)
-        {
-            inline.copy_from_slice(record.word.as_bytes());
-            slot.inline_len = record.word.len() as u8;
-            slot.form = if record.word.is_ascii() {
-                Form::Ascii
-            } else {
-                Form::Unicode
-            };
-            return;
-        }
-        let key_start = self.overflow.len();
-        record.append_key(&mut self.overflow);
-        let key_end = self.overflow.len();
-        if record.key != Key::Spelling {
-            self.overflow.push_str(record.word);
-        }
-        let word_start = self.overflow.len() - record.word.len();
-        let bounds = [key_start, key_end, word_start, self.overflow.len()];
-        for (bytes, bound) in slot.inline.as_chunks_mut().0.iter_mut().zip(bounds) {
-            *bytes = (bound as u32).to_le_bytes();
-        }
-        slot.form = Form::Overflow;
-    }
-
-    pub fn heap_bytes(&self) -> usize {
-        size_of::<Self>() + self.overflow.len()
-    }
-
-    #[inline(always)]
-    pub fn slot(&self, id: u32) -> &Slot {
-        &self.slots[(id % WORDS_PER_BLOCK) as usize]
-    }
-
-    /// The key, up to ASCII case, and the spelling in one of this block's slots. Both are UTF-8.
-    #[inline(always)]
-    pub fn texts<'a>(&'a self, slot: &'a Slot) -> (&'a [u8], &'a [u8]) {
-        if slot.form != Form::Overflow {
-            let text = slot
-                .inline
-                .get(..slot.inline_len.into())
-                .unwrap_or_default();
-            return (text, text);
-        }
-        let bound = |index: usize| u32::from_le_bytes(slot.inline.as_chunks().0[index]) as usize;
-        let text = |index: usize| {
-            self.overflow
-                .as_bytes()
-                .get(bound(index)..bound(index + 1))
-                .unwrap_or_default()
-        };
-        (text(0), text(2))
-    }
 }

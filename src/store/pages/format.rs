@@ -326,6 +326,20 @@ impl<'a> Page<'a> {
         })
     }
 
+    /// The rows of a leaf of [`Tree::ROWS`], each with its number.
+    #[inline]
+    pub(crate) fn numbered_rows(self) -> impl Iterator<Item = (u32, &'a [u8])> {
+        let rows = if self.is_leaf() { self.count } else { 0 };
+        let table = self.bytes.get(4..4 + 8 * rows).unwrap_or_default();
+        let (ends, numbers) = table.as_chunks().0.split_at(table.len() / 8);
+        let mut start = 4 + table.len();
+        ends.iter().zip(numbers).filter_map(move |(end, number)| {
+            let end = usize::try_from(u32::from_le_bytes(*end)).ok()?;
+            let row = self.bytes.get(std::mem::replace(&mut start, end)..end)?;
+            Some((u32::from_le_bytes(*number), row))
+        })
+    }
+
     /// A branch's children, in key order.
     pub(crate) fn children(self) -> impl Iterator<Item = Pointer> {
         let children = if self.is_leaf() { 0 } else { self.count + 1 };
@@ -333,6 +347,12 @@ impl<'a> Page<'a> {
             let number_at = 8 + 16 * children + 8 * child;
             Pointer::parse(self.bytes, number_at, 8 + 16 * child, self.tree)
         })
+    }
+
+    /// The keys of a branch of [`Tree::ROWS`]. Each is the last that its child may have.
+    pub(crate) fn row_numbers_between(self) -> impl Iterator<Item = u32> {
+        let keys_at = 8 + 24 * (self.count + 1);
+        (0..self.count).map_while(move |key| u32_at(self.bytes, keys_at + 4 * key))
     }
 
     /// Every page that this one names: a branch's children, or the tables of a catalog's leaf.

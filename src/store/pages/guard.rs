@@ -12,7 +12,7 @@ use super::format::{FileHeader, HEADER_BYTES, PAGE_BYTES, Page, Pointer, Tree, c
 use super::forward::forward_to_inner;
 use ahash::AHashMap;
 use redb::{BackendError, StorageBackend};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{fmt, io};
 
 /// The inner error of a read that found something other than what was written.
@@ -85,12 +85,27 @@ impl Expectations {
     }
 }
 
+/// The catalogs of the commits that a guard last saw in the file's header.
+#[derive(Clone, Default)]
+pub(crate) struct SeenCatalogs(Arc<Mutex<[Option<Pointer>; 2]>>);
+
+impl SeenCatalogs {
+    fn lock(&self) -> MutexGuard<'_, [Option<Pointer>; 2]> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(crate) fn get(&self) -> [Option<Pointer>; 2] {
+        *self.lock()
+    }
+}
+
 /// A backend whose reads fail with [`DamagedPage`] rather than return damaged bytes.
 pub(crate) struct PageGuard<B> {
     inner: B,
     expectations: Mutex<Expectations>,
     /// The header last found sound. Every snapshot reads the header, and it seldom changes.
     known_header: Mutex<Option<[u8; HEADER_BYTES]>>,
+    seen_catalogs: SeenCatalogs,
 }
 
 impl<B: fmt::Debug> fmt::Debug for PageGuard<B> {
@@ -105,7 +120,12 @@ impl<B: StorageBackend> PageGuard<B> {
             inner,
             expectations: Mutex::default(),
             known_header: Mutex::default(),
+            seen_catalogs: SeenCatalogs::default(),
         }
+    }
+
+    pub(crate) fn seen_catalogs(&self) -> SeenCatalogs {
+        self.seen_catalogs.clone()
     }
 
     fn expectations(&self) -> MutexGuard<'_, Expectations> {
@@ -121,6 +141,8 @@ impl<B: StorageBackend> PageGuard<B> {
         if header.is_sound() {
             let roots = header.live_commits().flat_map(|commit| commit.roots());
             self.expectations().learn(roots);
+            let mut catalogs = header.live_commits().filter_map(|commit| commit.data);
+            *self.seen_catalogs.lock() = [catalogs.next(), catalogs.next()];
             *known = Some(*bytes);
         } else if header.is_recognised() || header.primary.is_none() {
             return Err(damaged(0));

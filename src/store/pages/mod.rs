@@ -6,6 +6,7 @@ pub(crate) mod format;
 pub(crate) mod forward;
 pub(crate) mod guard;
 pub(crate) mod headroom;
+pub(crate) mod leaves;
 pub(crate) mod raw_file;
 pub(crate) mod storage;
 pub(crate) mod survey;

@@ -14,7 +14,7 @@ use crate::store::blocks::table::Table;
 use crate::types::error::{Damage, DamageKind, Result};
 
 /// No leaf of ours is larger.
-const MAX_LEAF_BYTES: u64 = 4 * MAX_PAYLOAD_BYTES as u64;
+pub(super) const MAX_LEAF_BYTES: u64 = 4 * MAX_PAYLOAD_BYTES as u64;
 
 pub(crate) struct RawFile {
     backend: Storage,
@@ -26,12 +26,6 @@ pub(crate) enum Step<'a> {
     /// A page that has the checksum which its parent records.
     Intact(Option<Table>, Pointer, Page<'a>),
     Damaged(Option<Table>, Pointer),
-}
-
-/// The rows in a leaf of one of our tables, each with its number.
-pub(crate) fn numbered_rows(page: Page<'_>) -> impl Iterator<Item = (u32, &[u8])> {
-    page.rows()
-        .filter_map(|(key, row)| Some((u32::from_le_bytes(key.try_into().ok()?), row)))
 }
 
 /// The table whose checksum a row has, and the row's body.
@@ -184,7 +178,7 @@ impl RawFile {
             self.scan(1 << 20, |_, bytes| {
                 let mut rows = Page::parse(bytes, Tree::ROWS)
                     .into_iter()
-                    .flat_map(numbered_rows);
+                    .flat_map(Page::numbered_rows);
                 has_rows |= rows
                     .next()
                     .is_some_and(|(number, row)| identify(number, row).is_some());

@@ -6,7 +6,7 @@ use std::path::Path;
 use ahash::{AHashMap, AHashSet};
 
 use super::format::{PAGE_BYTES, Page, Pointer, Tree};
-use super::raw_file::{RawFile, Step, damaged_header, identify, numbered_rows, tables_in};
+use super::raw_file::{RawFile, Step, damaged_header, identify, tables_in};
 use crate::store::blocks::header::Header;
 use crate::store::blocks::table::Table;
 use crate::store::blocks::word_block::read_records;
@@ -130,7 +130,7 @@ impl<'a> Survey<'a> {
                     if !self.reached.contains(&table) {
                         self.reached.push(table);
                     }
-                    for (number, row) in numbered_rows(page) {
+                    for (number, row) in page.numbered_rows() {
                         match table.checked_body(number, row) {
                             Ok(body) => {
                                 if let Some(copy) =
@@ -167,8 +167,9 @@ impl<'a> Survey<'a> {
             );
             named.extend(tables.iter().map(|(_, root)| (root.offset, root.checksum)));
             catalogs.extend(Some(tables).filter(|tables| !tables.is_empty()));
-            for (number, row) in
-                numbered_rows(page).filter(|_| !self.intact_pages.contains(&offset))
+            for (number, row) in page
+                .numbered_rows()
+                .filter(|_| !self.intact_pages.contains(&offset))
             {
                 let Some((table, body)) = identify(number, row) else {
                     continue;

@@ -61,7 +61,7 @@ pub(crate) trait Nodes {
 impl Nodes for View<'_> {
     #[inline]
     fn node(&self, number: u32) -> Result<Arc<Node>> {
-        self.cache.pin().nodes.get(number, self.rows).cloned()
+        self.cache.pin().nodes.get(number, self.rows)
     }
 }
 

@@ -7,7 +7,9 @@ use redb::{ConcurrencyMode, Database, ReadOnlyDatabase};
 
 use crate::store::pages::as_recovered::AsRecovered;
 use crate::store::pages::failure::{Contained, contain};
-use crate::store::pages::guard::PageGuard;
+use crate::store::pages::format::Pointer;
+use crate::store::pages::guard::{PageGuard, SeenCatalogs};
+use crate::store::pages::leaves::{Leaves, SharedLeaves};
 use crate::store::pages::raw_file::{RawFile, damaged_header};
 use crate::store::pages::storage::Storage;
 use crate::types::error::{Damage, DamageKind, Error, Result};
@@ -52,6 +54,8 @@ pub(in crate::store) fn diagnose(error: Error, storage: Storage, path: &Path) ->
 pub(in crate::store) struct Reader {
     pub database: Contained<ReadOnlyDatabase>,
     storage: Storage,
+    pub seen_catalogs: SeenCatalogs,
+    leaves: SharedLeaves,
     /// Set by the first failed read, with the damage if that was the cause.
     pub failure: OnceLock<Option<Damage>>,
 }
@@ -59,18 +63,26 @@ pub(in crate::store) struct Reader {
 impl Reader {
     /// `path` is for errors.
     pub fn open(storage: Storage, path: &Path, cache_bytes: usize) -> Result<Arc<Self>> {
-        let backend = AsRecovered::new(PageGuard::new(storage.clone()));
+        let guard = PageGuard::new(storage.clone());
+        let (seen_catalogs, backend) = (guard.seen_catalogs(), AsRecovered::new(guard));
         let database = contain(|| builder(cache_bytes).open_read_only_with_backend(backend))
             .map_err(|error| diagnose(error, storage.clone(), path))?;
         Ok(Arc::new(Self {
             database: Contained::new(database),
             storage,
+            seen_catalogs,
+            leaves: SharedLeaves::default(),
             failure: OnceLock::new(),
         }))
     }
 
     pub fn raw_file(&self) -> Result<RawFile> {
         RawFile::new(self.storage.clone())
+    }
+
+    /// The direct way to the rows of the commit with this `header`, if one of `catalogs` is its own.
+    pub fn leaves(&self, header: &[u8], catalogs: [Option<Pointer>; 2]) -> Option<Arc<Leaves>> {
+        self.leaves.of_commit(&self.storage, header, catalogs)
     }
 
     /// After one failed read redb fails all others, without the cause. This gives it back.

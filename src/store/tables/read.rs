@@ -8,9 +8,11 @@ use redb::{ReadOnlyTable, ReadableDatabase, ReadableTable, ReadableTableMetadata
 use super::database::Reader;
 use super::row::{definition, visit_in};
 use crate::store::blocks::header::Header;
-use crate::store::blocks::rows::{Rows, Visitor};
+use crate::store::blocks::rows::{RowSink, Rows, Visitor};
 use crate::store::blocks::table::Table;
 use crate::store::pages::failure::{Contained, contain};
+use crate::store::pages::format::Pointer;
+use crate::store::pages::leaves::Leaves;
 use crate::store::pages::raw_file::RawFile;
 use crate::types::error::{Damage, Error, Result};
 use crate::types::payloads::Payloads;
@@ -24,6 +26,10 @@ pub(in crate::store) enum Origin {
 /// The rows of one commit. While it lives, writers leave its pages alone.
 pub(crate) struct ReadRows {
     tables: [OnceLock<ReadOnlyTable<u32, &'static [u8]>>; Table::ALL.len()],
+    /// redb does not say which commit it reads. Unless another thread has since begun to read a later
+    /// one, it is among these.
+    catalogs: [Option<Pointer>; 2],
+    leaves: OnceLock<Option<Arc<Leaves>>>,
     transaction: Contained<redb::ReadTransaction>,
     origin: Origin,
 }
@@ -46,6 +52,11 @@ impl ReadRows {
         }))?;
         Ok(Self {
             tables: Default::default(),
+            catalogs: match &origin {
+                Origin::File(reader) => reader.seen_catalogs.get(),
+                Origin::Memory(_) => [None; 2],
+            },
+            leaves: OnceLock::new(),
             transaction: Contained::new(transaction),
             origin,
         })
@@ -79,6 +90,18 @@ impl ReadRows {
             .origin
             .observe(contain(|| self.transaction.open_table(definition(table))))?;
         Ok(cell.get_or_init(|| open))
+    }
+
+    fn leaves(&self) -> Option<&Leaves> {
+        let find = || {
+            let (Origin::File(reader), mut leaves) = (&self.origin, None) else {
+                return None;
+            };
+            let mut with_header = |header: &[u8]| leaves = reader.leaves(header, self.catalogs);
+            self.visit(Table::Header, 0, &mut with_header).ok()?;
+            leaves
+        };
+        self.leaves.get_or_init(find).as_deref()
     }
 
     /// The file that these rows are in, unless they are in memory.
@@ -129,6 +152,17 @@ impl Rows for ReadRows {
     fn visit(&self, table: Table, number: u32, visit: &mut Visitor<'_>) -> Result<()> {
         self.origin
             .observe(visit_in(self.table(table)?, table, number, visit))
+    }
+
+    fn visit_around(&self, table: Table, number: u32, sink: &mut dyn RowSink) -> Result<()> {
+        // Whatever is wrong with the direct way, redb meets it too, and names the cause.
+        match self
+            .leaves()
+            .and_then(|it| it.visit_around(table, number, sink))
+        {
+            Some(()) => Ok(()),
+            None => self.visit(table, number, &mut |body| sink.take(number, body)),
+        }
     }
 }
 

@@ -6,12 +6,13 @@ use std::sync::{Mutex, PoisonError};
 use redb::ReadableTable;
 
 use super::row::{definition, visit_in};
-use crate::store::blocks::bucket::BucketBuilder;
 use crate::store::blocks::changed::ChangedBlocks;
 use crate::store::blocks::codec::Decoded;
 use crate::store::blocks::header::{Contents, Header, NONE, Numbers};
+use crate::store::blocks::postings::bucket::BucketBuilder;
 use crate::store::blocks::rows::{Rows, Visitor, decode_visited};
 use crate::store::blocks::table::{FreeBlock, Table};
+use crate::store::filing::Filing;
 use crate::store::pages::failure::{Contained, contain};
 use crate::types::error::{DamageKind, Error, Result};
 
@@ -67,8 +68,9 @@ impl WriteRows {
         }
         header.contents = Contents::EMPTY;
         let mut buckets = self.table(Table::Buckets)?;
+        let mut empty = BucketBuilder::new(Filing::of(header).encoding());
         for number in header.layout().numbers() {
-            buckets.put(number, |out| BucketBuilder::default().finish(out))?;
+            buckets.put(number, |out| empty.finish(number, out))?;
         }
         buckets.flush()
     }

@@ -67,7 +67,7 @@ fn a_small_commit_leaves_old_and_new_snapshots_warm() {
 #[test]
 fn snapshots_of_many_commits_share_one_budget() {
     let (index, words) = index_with(1 << 20);
-    let budget = &index.store().cache.budget;
+    let budget = &index.store().cache.pool.budget;
     let mut held = Vec::new();
     for (round, words) in words.chunks(500).take(8).enumerate() {
         let snapshot = index.snapshot().unwrap();
@@ -80,5 +80,5 @@ fn snapshots_of_many_commits_share_one_budget() {
         tx.insert(&format!("round {round}"), 1).unwrap();
         tx.commit().unwrap();
     }
-    assert!(budget.evictions.load(Ordering::Relaxed) > 16);
+    assert!(budget.sweeps.load(Ordering::Relaxed) > 16);
 }

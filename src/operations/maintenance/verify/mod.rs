@@ -3,70 +3,25 @@
 //! The word blocks say what each id should be. Each id's part in the order tree and in the postings
 //! is summed up as a fingerprint, so that the check needs a few bytes a word.
 
-use std::ops::Range;
+mod claims;
+mod postings;
+pub(crate) mod report;
 
 use ahash::RandomState;
 
-use crate::logic::keys::scheme::KeyScratch;
+use self::claims::Claims;
+use self::postings::PostingCheck;
+use self::report::VerifyReport;
 use crate::logic::text::label;
-use crate::store::blocks::bucket::{
-    Chunk, ChunkRef, List, Posting, Postings, list_bytes, read_lists,
-};
-use crate::store::blocks::codec::Malformed;
-use crate::store::blocks::header::{Header, NONE, Numbers};
+use crate::store::blocks::header::{Header, NONE};
 use crate::store::blocks::node::{Item, Node};
 use crate::store::blocks::rows::Rows;
-use crate::store::blocks::table::{FreeBlock, Table};
+use crate::store::blocks::table::Table;
 use crate::store::blocks::word_block::{Record, WORDS_PER_BLOCK, WordRecord, for_each_record};
 use crate::store::open::Store;
 use crate::store::tables::read::ReadRows;
-use crate::types::error::{Damage, DamageKind, Error, MAX_PROBLEMS, Result};
+use crate::types::error::{Damage, DamageKind, Result};
 use crate::types::progress::{Monitor, Stage};
-
-/// What [`Index::verify`](crate::Index::verify) found.
-#[derive(Clone, Debug, Default)]
-#[must_use]
-pub struct VerifyReport {
-    problems: Vec<Damage>,
-}
-
-impl VerifyReport {
-    /// Whether the index is sound.
-    pub fn is_ok(&self) -> bool {
-        self.problems.is_empty()
-    }
-
-    /// What is wrong: the first 100 problems.
-    pub fn problems(&self) -> &[Damage] {
-        &self.problems
-    }
-
-    fn add(&mut self, damage: Damage) {
-        if self.problems.len() < MAX_PROBLEMS && !self.problems.contains(&damage) {
-            self.problems.push(damage);
-        }
-    }
-
-    /// Notes damage, so that the check can go on. Other errors end it.
-    fn note<T>(&mut self, outcome: Result<T>) -> Result<Option<T>> {
-        match outcome {
-            Ok(value) => Ok(Some(value)),
-            Err(Error::Corrupt(damage)) => {
-                self.add(damage);
-                Ok(None)
-            }
-            Err(error) => Err(error),
-        }
-    }
-
-    fn expect_count(&mut self, what: &str, stated: u64, found: u64) {
-        if stated != found {
-            self.add(Damage::inconsistent(format!(
-                "there should be {stated} {what}, but there are {found}"
-            )));
-        }
-    }
-}
 
 pub(crate) fn check(store: &Store, monitor: &Monitor) -> Result<VerifyReport> {
     let mut report = VerifyReport::default();
@@ -86,23 +41,17 @@ pub(crate) fn check(store: &Store, monitor: &Monitor) -> Result<VerifyReport> {
         report,
         hasher: RandomState::new(),
         entries: vec![0; ids],
-        postings: vec![0; ids],
-        posting_count: 0,
+        postings: PostingCheck::new(&header),
         payloads: 0,
     };
     let (words, order, postings) = (check.words()?, check.order()?, check.buckets()?);
     // Unread blocks would show up again here, as disagreements.
     if words && order {
-        check.compare(
-            |check| &check.entries,
-            "is not in the order tree as it is in its word block",
-        );
+        let fault = "is not in the order tree as it is in its word block";
+        check.report.expect_zeros(&check.entries, fault);
     }
     if words && postings {
-        check.compare(
-            |check| &check.postings,
-            "does not have the postings that it should",
-        );
+        check.postings.compare(&mut check.report);
     }
     if check.report.is_ok() {
         check.row_counts(&rows)?;
@@ -133,55 +82,8 @@ struct Check<'a> {
     hasher: RandomState,
     /// By id: fingerprints added from the word blocks and subtracted from the order tree.
     entries: Vec<u64>,
-    /// By id: fingerprints added from the word blocks and subtracted from the posting lists.
-    postings: Vec<u64>,
-    posting_count: u64,
+    postings: PostingCheck,
     payloads: u64,
-}
-
-/// Tracks that each number of a table is used exactly once.
-struct Claims {
-    table: Table,
-    claimed: Vec<bool>,
-}
-
-impl Claims {
-    fn new(table: Table, numbers: Numbers) -> Self {
-        Self {
-            table,
-            claimed: vec![false; numbers.end as usize],
-        }
-    }
-
-    fn claim(&mut self, number: u32) -> Result<()> {
-        match self
-            .claimed
-            .get_mut(number as usize)
-            .map(|claimed| std::mem::replace(claimed, true))
-        {
-            Some(false) => Ok(()),
-            _ => Err(self.table.damage(number, DamageKind::Inconsistent).into()),
-        }
-    }
-
-    /// Follows the free list, which must have all the numbers that are left.
-    fn finish(mut self, rows: &dyn Rows, numbers: Numbers) -> Result<()> {
-        let mut number = numbers.last_freed;
-        while number != NONE {
-            self.claim(number)?;
-            number = rows
-                .decode(self.table, number, FreeBlock::decode)?
-                .freed_before;
-        }
-        match self.claimed.iter().position(|claimed| !claimed) {
-            Some(lost) => Err(Damage::inconsistent(format!(
-                "{} {lost} is neither in use nor free",
-                self.table.noun()
-            ))
-            .into()),
-            None => Ok(()),
-        }
-    }
 }
 
 impl Check<'_> {
@@ -195,7 +97,7 @@ impl Check<'_> {
     fn words(&mut self) -> Result<bool> {
         let contents = self.header.contents;
         let (mut free, mut counts, mut is_whole) = (ahash::AHashMap::new(), [0, 0], true);
-        let mut buffers = KeyBuffers::default();
+        let mut key = String::new();
         for number in 0..contents.ids.end.div_ceil(WORDS_PER_BLOCK) {
             self.step()?;
             let outcome = for_each_record(self.rows, number, |id, record| match record {
@@ -208,7 +110,7 @@ impl Check<'_> {
                 }
                 Record::Word(entry) => {
                     counts[usize::from(entry.hidden)] += 1;
-                    self.word(id, &entry, &mut buffers)
+                    self.word(id, &entry, &mut key)
                 }
             });
             is_whole &= self.report.note(outcome)?.is_some();
@@ -234,12 +136,7 @@ impl Check<'_> {
         Ok(is_whole)
     }
 
-    fn word(&mut self, id: u32, entry: &WordRecord<'_>, buffers: &mut KeyBuffers) -> Result<()> {
-        let KeyBuffers {
-            key,
-            chars,
-            scratch,
-        } = buffers;
+    fn word(&mut self, id: u32, entry: &WordRecord<'_>, key: &mut String) -> Result<()> {
         key.clear();
         entry.append_key(key);
         self.entries[id as usize] = self.hasher.hash_one((
@@ -264,12 +161,7 @@ impl Check<'_> {
             }
         }
         if !entry.hidden {
-            chars.clear();
-            chars.extend(key.chars());
-            let sum = &mut self.postings[id as usize];
-            self.header.scheme.postings(chars, scratch, |hash, tag| {
-                *sum = sum.wrapping_add(self.hasher.hash_one((hash, tag)));
-            });
+            self.postings.expect_word(id, key, entry.shared_sides);
         }
         Ok(())
     }
@@ -336,7 +228,7 @@ impl Check<'_> {
             (Claims::new(Table::Chunks, contents.chunks), 0, true);
         for number in self.header.layout().numbers() {
             self.step()?;
-            let outcome = self.bucket(number, &mut claims);
+            let outcome = self.postings.bucket(self.rows, number, &mut claims);
             match self.report.note(outcome)? {
                 Some(size) => bytes += size as u64,
                 None => is_whole = false,
@@ -344,71 +236,13 @@ impl Check<'_> {
         }
         if is_whole {
             self.report
-                .expect_count("postings", contents.postings, self.posting_count);
+                .expect_count("postings", contents.postings, self.postings.count);
             self.report
                 .expect_count("bytes of posting buckets", contents.bucket_bytes, bytes);
             self.report
                 .note(claims.finish(self.rows, contents.chunks))?;
         }
         Ok(is_whole)
-    }
-
-    /// Returns the bucket's size.
-    fn bucket(&mut self, number: u32, claims: &mut Claims) -> Result<usize> {
-        let body = self
-            .rows
-            .decode(Table::Buckets, number, |body| Ok(body.to_vec()))?;
-        let mut lists = Vec::new();
-        read_lists(&body, number, |hash, list| lists.push((hash, list)))
-            .map_err(|Malformed| Table::Buckets.damage(number, DamageKind::Malformed))?;
-        for (hash, list) in lists {
-            let directory = match list {
-                List::Inline(postings) => {
-                    self.list(hash, postings, 0..NONE)
-                        .ok_or_else(|| Table::Buckets.damage(number, DamageKind::Inconsistent))?;
-                    continue;
-                }
-                List::Chunked(directory) => directory,
-            };
-            for (index, entry) in directory.iter().enumerate() {
-                let ChunkRef { first_id, number } = ChunkRef::decode(entry);
-                let end = directory
-                    .get(index + 1)
-                    .map_or(NONE, |next| ChunkRef::decode(next).first_id);
-                claims.claim(number)?;
-                let chunk = self.rows.decode(Table::Chunks, number, Chunk::decode)?;
-                self.list(hash, chunk.postings(), first_id..end)
-                    .ok_or_else(|| Table::Chunks.damage(number, DamageKind::Inconsistent))?;
-            }
-        }
-        Ok(list_bytes(&body))
-    }
-
-    /// Accounts for postings, which must ascend within `ids`.
-    fn list(&mut self, hash: u32, postings: &Postings, mut ids: Range<u32>) -> Option<()> {
-        for Posting { id, tag } in postings.iter().map(Posting::decode) {
-            let sum = self
-                .postings
-                .get_mut(id as usize)
-                .filter(|_| ids.contains(&id))?;
-            *sum = sum.wrapping_sub(self.hasher.hash_one((hash, tag)));
-            ids.start = id + 1;
-        }
-        self.posting_count += postings.len() as u64;
-        Some(())
-    }
-
-    fn compare(&mut self, sums: impl Fn(&Self) -> &[u64], fault: &str) {
-        let wrong: Vec<usize> = (0..)
-            .zip(sums(self))
-            .filter(|(_, sum)| **sum != 0)
-            .map(|(id, _)| id)
-            .take(MAX_PROBLEMS)
-            .collect();
-        for id in wrong {
-            self.report
-                .add(Damage::inconsistent(format!("word {id} {fault}")));
-        }
     }
 
     /// Every row that should exist has been read, so equal counts rule out stray ones.
@@ -430,11 +264,4 @@ impl Check<'_> {
         }
         Ok(())
     }
-}
-
-#[derive(Default)]
-struct KeyBuffers {
-    key: String,
-    chars: Vec<char>,
-    scratch: KeyScratch,
 }

@@ -1,0 +1,126 @@
+//! The kernel for short ASCII words, sixteen at once. It looks only at the diagonals of the distance
+//! table that a close word can use, and one vector comparison gives a whole diagonal.
+//!
+//! For the word `cart` and the query `cat`, a bit for each letter of the word says whether the query
+//! has it at the same place (diagonal 0: `1100`), one place earlier (−1: `0001`) or one later (`0000`).
+//! With no edit, diagonal 0 reaches as far as its ones go: 2 letters. One edit drops the `r` and moves
+//! to diagonal −1, whose ones lead on to 4. That is the end of both texts, so the distance is 1.
+
+use super::lanes::LANES;
+use super::metric::Metric;
+use crate::logic::cpu::equal_bytes;
+use crate::logic::limits::MAX_DISTANCE;
+
+/// A lane has a bit for each place in a word, and one for its end.
+pub(crate) const MAX_WORD_BYTES: usize = 15;
+const WINDOW: usize = MAX_WORD_BYTES + 1;
+/// The index of diagonal 0.
+const CENTRE: usize = MAX_DISTANCE as usize;
+const DIAGONALS: usize = 2 * CENTRE + 1;
+/// In place of a character that no ASCII word has.
+const NO_MATCH: u8 = u8::MAX;
+const CASE_BIT: u8 = b'a' ^ b'A';
+
+type Lanewise = [u16; LANES];
+
+/// Words that wait to be measured against one query. What a lane held before does not matter.
+#[derive(Default)]
+#[repr(C, align(32))]
+pub(crate) struct Diagonals {
+    matches: [Lanewise; DIAGONALS],
+    lengths: Lanewise,
+    /// The query, from index `CENTRE` on.
+    query: [u8; WINDOW + 2 * CENTRE],
+    query_len: u16,
+    /// Set in capitals, if they are to match small letters.
+    case_bit: u8,
+}
+
+impl Diagonals {
+    /// Returns whether any word that fits into a lane can be within `limit` of the query.
+    #[inline(always)]
+    pub fn set_query(&mut self, query: &[char], ascii_caseless: bool, limit: u8) -> bool {
+        self.query.fill(NO_MATCH);
+        let mut others = 0;
+        for (byte, &c) in self.query[CENTRE..].iter_mut().zip(query) {
+            *byte = if c.is_ascii() { c as u8 } else { NO_MATCH };
+            others += u8::from(!c.is_ascii());
+        }
+        self.query_len = query.len() as u16;
+        self.case_bit = CASE_BIT * u8::from(ascii_caseless);
+        others <= limit && query.len() <= MAX_WORD_BYTES + usize::from(limit)
+    }
+
+    /// Puts the first `len` of `bytes` into a lane.
+    #[inline(always)]
+    pub fn set<const LIMIT: usize>(&mut self, lane: usize, bytes: &[u8; WINDOW], len: usize) {
+        let mut word = *bytes;
+        for byte in &mut word {
+            *byte |= if byte.is_ascii_uppercase() {
+                self.case_bit
+            } else {
+                0
+            };
+        }
+        for diagonal in CENTRE - LIMIT..=CENTRE + LIMIT {
+            if let Some(query) = self.query[diagonal..].first_chunk() {
+                self.matches[diagonal][lane % LANES] = equal_bytes(&word, query);
+            }
+        }
+        self.lengths[lane % LANES] = len as u16;
+    }
+
+    /// The distance in each lane, or `LIMIT` + 1 if it is more.
+    #[inline(always)]
+    pub fn distances<const LIMIT: usize>(&self, metric: Metric) -> Lanewise {
+        let swaps = u16::from(metric == Metric::Osa).wrapping_neg();
+        let ends = self.ends();
+        // By diagonal, the places in the word that can be reached. There is a border at each side.
+        let mut reached = [[0; LANES]; DIAGONALS + 2];
+        let mut distances = [LIMIT as u16 + 1; LANES];
+        for edits in 0..=LIMIT {
+            let (before, mut is_at_end) = (reached, [0; LANES]);
+            for diagonal in CENTRE - edits..=CENTRE + edits {
+                let [earlier, same, later] = [0, 1, 2].map(|step| &before[diagonal + step]);
+                let neighbours = [diagonal.max(1) - 1, (diagonal + 1).min(DIAGONALS - 1)];
+                let [behind, ahead] = neighbours.map(|it| &self.matches[it]);
+                let word_len =
+                    (self.query_len.wrapping_add(CENTRE as u16)).wrapping_sub(diagonal as u16);
+                for lane in 0..LANES {
+                    let swapped = same[lane] & ahead[lane] & behind[lane] >> 1 & swaps;
+                    let edited = earlier[lane] | (same[lane] | later[lane]) << 1 | swapped << 2;
+                    let start = if edits == 0 { 1 } else { edited | same[lane] };
+                    // The carry runs through the matches that follow each place.
+                    let matches = self.matches[diagonal][lane];
+                    let places = start | ((start & matches).wrapping_add(matches) ^ matches);
+                    reached[diagonal + 1][lane] = places;
+                    is_at_end[lane] |= if self.lengths[lane] == word_len {
+                        places & ends[lane]
+                    } else {
+                        0
+                    };
+                }
+            }
+            for lane in 0..LANES {
+                distances[lane] -= u16::from(is_at_end[lane] != 0);
+            }
+        }
+        distances
+    }
+
+    /// 1 << length, by steps that vectors of 16-bit lanes have.
+    #[inline(always)]
+    fn ends(&self) -> Lanewise {
+        let mut ends = [1; LANES];
+        for shift in [1, 2, 4, 8] {
+            for (end, length) in ends.iter_mut().zip(self.lengths) {
+                *end = if length & shift == 0 {
+                    *end
+                } else {
+                    *end << shift
+                };
+            }
+        }
+        ends
+    }
+}

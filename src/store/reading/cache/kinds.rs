@@ -1,0 +1,124 @@
+//! The kinds of block that the cache keeps.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use crate::logic::keys::piece::PIECE_LIST_BIT;
+use crate::store::blocks::codec::Decoded;
+use crate::store::blocks::node::Node;
+use crate::store::blocks::postings::chunk::Chunk;
+use crate::store::blocks::postings::encoding::Encoding;
+use crate::store::blocks::postings::lookup::Bucket;
+use crate::store::blocks::table::Table;
+use crate::store::blocks::word_table::WordTable;
+
+pub(crate) trait Cached: Clone {
+    const TABLE: Table;
+    /// What a slot knows of its block even while it does not have it.
+    type Summary: Clone + Default;
+
+    fn load(body: &[u8], number: u32, encoding: &Encoding) -> Decoded<Self>;
+    fn bytes(&self) -> usize;
+    fn summarise(&self, _: &Self::Summary) {}
+}
+
+/// A Bloom filter of a bucket's hashes, which spares nine in ten reads for a hash that it lacks.
+/// The bits are inverted, so that a new filter rules out nothing.
+#[derive(Default)]
+pub(crate) struct AbsentHashes([AtomicU64; 4]);
+
+impl AbsentHashes {
+    /// The word, and the two bits in it, for the last 24 bits of a hash. A list of pieces has
+    /// those of the list of words beside it, since the two are looked for together.
+    #[inline(always)]
+    fn place(end_of_hash: u32) -> (usize, u64) {
+        let mixed = ((end_of_hash & !PIECE_LIST_BIT) << u8::BITS).wrapping_mul(0x9E37_79B1);
+        (
+            (mixed >> 30) as usize,
+            1 << (mixed >> 24 & 63) | 1 << (mixed >> 18 & 63),
+        )
+    }
+
+    #[inline(always)]
+    pub fn includes(&self, hash: u32) -> bool {
+        let (word, bits) = Self::place(hash);
+        self.0[word].load(Ordering::Relaxed) & bits != 0
+    }
+}
+
+impl Clone for AbsentHashes {
+    fn clone(&self) -> Self {
+        Self(
+            self.0
+                .each_ref()
+                .map(|it| it.load(Ordering::Relaxed).into()),
+        )
+    }
+}
+
+impl Cached for Bucket {
+    const TABLE: Table = Table::Buckets;
+    type Summary = AbsentHashes;
+
+    fn load(body: &[u8], number: u32, encoding: &Encoding) -> Decoded<Self> {
+        Self::decode(body, number, encoding)
+    }
+
+    fn bytes(&self) -> usize {
+        self.heap_bytes()
+    }
+
+    fn summarise(&self, summary: &AbsentHashes) {
+        if summary.0[0].load(Ordering::Relaxed) != 0 {
+            return;
+        }
+        let mut absent = [u64::MAX; 4];
+        for (word, bits) in self.ends_of_hashes().map(AbsentHashes::place) {
+            absent[word] &= !bits;
+        }
+        for (word, absent) in summary.0.iter().zip(absent) {
+            word.store(absent, Ordering::Relaxed);
+        }
+    }
+}
+
+impl Cached for Chunk {
+    const TABLE: Table = Table::Chunks;
+    type Summary = ();
+
+    fn load(body: &[u8], _: u32, encoding: &Encoding) -> Decoded<Self> {
+        Self::decode(body, encoding)
+    }
+
+    fn bytes(&self) -> usize {
+        self.heap_bytes()
+    }
+}
+
+impl Cached for WordTable {
+    const TABLE: Table = Table::Words;
+    type Summary = ();
+
+    fn load(body: &[u8], _: u32, _: &Encoding) -> Decoded<Self> {
+        Self::decode(body)
+    }
+
+    fn bytes(&self) -> usize {
+        self.heap_bytes()
+    }
+}
+
+impl Cached for Arc<Node> {
+    const TABLE: Table = Table::Order;
+    type Summary = ();
+
+    fn load(body: &[u8], _: u32, _: &Encoding) -> Decoded<Self> {
+        Node::decode(body).map(Arc::new)
+    }
+
+    fn bytes(&self) -> usize {
+        /// What the allocator adds to a node's own lists.
+        const LIST_OVERHEAD: usize = 48;
+        self.heap_bytes() + LIST_OVERHEAD
+    }
+}
