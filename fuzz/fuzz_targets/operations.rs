@@ -41,7 +41,8 @@ impl Script<'_> {
             .with_ignore_accents(self.bytes.arbitrary()?)
             .with_ignore_typography(self.bytes.arbitrary()?)
             .with_ignore_punctuation(self.bytes.arbitrary()?)
-            .with_turkic_case(self.bytes.arbitrary()?))
+            .with_turkic_case(self.bytes.arbitrary()?)
+            .with_word_starts(self.bytes.arbitrary()?))
     }
 
     fn word(&mut self) -> Result<String> {
@@ -181,18 +182,14 @@ impl Script<'_> {
             .chars()
             .take(self.bytes.int_in_range(0..=80)?)
             .collect();
-        let found = snapshot
-            .complete(
-                Query::new(&typed)
-                    .distance(distance)
-                    .metric(metric)
-                    .limit(3),
-            )
-            .unwrap();
-        assert_eq!(
-            hits(&found),
-            best(&model.complete(&typed, distance, metric), 3)
-        );
+        // Later words have a test of their own. Here it is `verify` that checks their tree.
+        if !model.settings.word_starts() {
+            let query = Query::new(&typed).distance(distance).metric(metric);
+            assert_eq!(
+                hits(&snapshot.complete(query.limit(3)).unwrap()),
+                best(&model.complete(&typed, distance, metric), 3)
+            );
+        }
 
         let suggest = |limit| hits(&snapshot.suggest(Query::new(&word).limit(limit)).unwrap());
         assert_eq!(suggest(2), best(&suggest(usize::MAX), 2));

@@ -211,7 +211,7 @@ fn node(body: &[u8]) {
     let Ok(mut node) = Node::decode(body) else {
         return;
     };
-    let mut rebuilt = Node::new(node.level);
+    let mut rebuilt = Node::new(node.tree, node.level);
     for (index, item) in node.items().enumerate() {
         assert_eq!(node.position(item.label), Some(index));
         rebuilt.push(item);

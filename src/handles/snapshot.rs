@@ -86,7 +86,9 @@ impl Snapshot {
 
     /// The best entries that begin with something within the query's distance of its text.
     ///
-    /// By default the distance is [`Query::auto_distance`] and the limit is 10.
+    /// By default the distance is [`Query::auto_distance`] and the limit is 10. With
+    /// [word starts](Settings::with_word_starts), entries in which only a later word begins so follow
+    /// the others at each distance.
     pub fn complete<'a>(&self, query: impl Into<Query<'a>>) -> Result<Matches> {
         self.run(&query.into(), Scope::Prefix)
     }

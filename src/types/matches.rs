@@ -17,6 +17,8 @@ pub(crate) enum Precedence {
     /// The whole key is what was typed, and the query asks for those first.
     Exact,
     Usual,
+    /// Only a later word of the phrase is as near.
+    LaterWord,
 }
 
 /// What a completion needs to say which part of a word matched. Few callers ask, so it is worked

@@ -36,11 +36,12 @@ pub(crate) enum Switch {
     IgnoreTypography,
     IgnorePunctuation,
     TurkicCase,
+    WordStarts,
 }
 
 impl Switch {
     /// The bits of all of them.
-    pub const ALL: u32 = (Self::TurkicCase.bit() << 1) - 1;
+    pub const ALL: u32 = (Self::WordStarts.bit() << 1) - 1;
 
     pub const fn bit(self) -> u32 {
         1 << self as u32
@@ -132,6 +133,25 @@ impl Settings {
         self.with(Switch::TurkicCase, turkic_case)
     }
 
+    /// Sets whether completion also matches from the start of each later word of a phrase, after a
+    /// space or a hyphen. The index then holds a phrase once more for each such word.
+    ///
+    /// ```
+    /// # use nearword::{Index, Settings};
+    /// let index = Index::in_memory(Settings::default().with_word_starts(true))?;
+    /// let mut tx = index.write()?;
+    /// tx.insert("Los Angeles", 1)?;
+    /// tx.commit()?;
+    /// let matches = index.snapshot()?.complete("angles")?;
+    /// let bold = matches.first().map(|found| &found.word()[found.matched_range()]);
+    /// assert_eq!(bold, Some("Angeles"));
+    /// # Ok::<(), nearword::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_word_starts(self, word_starts: bool) -> Self {
+        self.with(Switch::WordStarts, word_starts)
+    }
+
     /// The greatest distance that queries may ask for.
     pub fn max_distance(&self) -> u8 {
         self.max_distance
@@ -165,6 +185,11 @@ impl Settings {
     /// Whether `I` pairs with `ı`, and `İ` with `i`.
     pub fn turkic_case(&self) -> bool {
         self.has(Switch::TurkicCase)
+    }
+
+    /// Whether completion also matches from the later words of a phrase.
+    pub fn word_starts(&self) -> bool {
+        self.has(Switch::WordStarts)
     }
 
     /// The normalised form of `text`. Distances are measured between keys.
@@ -257,6 +282,7 @@ impl fmt::Debug for Settings {
             .field("ignore_typography", &self.ignore_typography())
             .field("ignore_punctuation", &self.ignore_punctuation())
             .field("turkic_case", &self.turkic_case())
+            .field("word_starts", &self.word_starts())
             .finish()
     }
 }
@@ -284,6 +310,7 @@ impl fmt::Display for Settings {
             (!self.ignore_typography(), "typography kept"),
             (self.ignore_punctuation(), "punctuation ignored"),
             (self.turkic_case(), "Turkic case"),
+            (self.word_starts(), "word starts"),
         ];
         (unusual.iter().filter(|(is_so, _)| *is_so)).try_for_each(|(_, what)| write!(f, ", {what}"))
     }

@@ -72,6 +72,11 @@ impl SettingsChange {
         self.with(Switch::TurkicCase, turkic_case)
     }
 
+    /// As [`Settings::with_word_starts`].
+    pub fn word_starts(self, word_starts: bool) -> Self {
+        self.with(Switch::WordStarts, word_starts)
+    }
+
     fn with(mut self, switch: Switch, is_on: bool) -> Self {
         self.given |= switch.bit();
         self.on = self.on & !switch.bit() | (switch.bit() * u32::from(is_on));

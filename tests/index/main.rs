@@ -21,3 +21,4 @@ mod texts;
 mod threads;
 mod transactions;
 mod typography;
+mod word_starts;

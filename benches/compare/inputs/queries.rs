@@ -58,6 +58,15 @@ pub fn perturbed(list: &List, edits: u8, count: usize) -> Vec<String> {
         .collect()
 }
 
+/// The edits that completion allows by default in this many characters.
+pub fn automatic_distance(length: usize) -> u8 {
+    match length {
+        ..=2 => 0,
+        3..=5 => 1,
+        _ => 2,
+    }
+}
+
 /// The first `length` characters of words with 0 to `edits` edits among them. Short ones repeat.
 pub fn prefixes(list: &List, length: usize, edits: u8, count: usize) -> Vec<String> {
     let mut rng = Rng::with_seed(3);

@@ -34,6 +34,8 @@ pub enum Suite {
     Recovery,
     /// Completion against fst, for prefixes of 1 to 8 characters
     Complete,
+    /// Completion with word starts against plain completion
+    WordStarts,
     /// Suggestions against search
     Suggest,
     /// Import, change and search on generated lists of awkward shapes
@@ -61,6 +63,7 @@ impl Suite {
             Suite::Open | Suite::Memory | Suite::Change | Suite::Complete => &["web2", "wpolish"],
             Suite::Churn | Suite::Suggest => &["en-frequencies"],
             Suite::Far | Suite::Threads | Suite::Profile => &["web2"],
+            Suite::WordStarts => &["towns"],
             Suite::Recovery => &["wpolish"],
             Suite::Awkward => &awkward_lists::NAMES,
             Suite::Paper | Suite::Sweep => &["towns", "web2"],

@@ -12,6 +12,7 @@ mod profile;
 mod search;
 mod threads;
 mod typing;
+mod word_starts;
 
 use anyhow::Result;
 
@@ -33,6 +34,7 @@ pub fn run(suite: Suite, case: &Case, report: &mut Report) -> Result<()> {
         Suite::Threads => threads::run(case, report),
         Suite::Recovery => open::recovery(case, report),
         Suite::Complete => typing::complete(case, report),
+        Suite::WordStarts => word_starts::run(case, report),
         Suite::Suggest => typing::suggest(case, report),
         Suite::Awkward => awkward::run(case, report),
         Suite::Paper => paper::tables(case, report),

@@ -33,12 +33,10 @@ pub fn complete(case: &Case, report: &mut Report) -> Result<()> {
     let fst = Fst::new(case.list.fst()?, case.distance.min(2));
     let hasty_fst = Fst::new(case.list.fst()?, case.distance.min(2)).stopping_early();
     for length in 1..=8 {
-        let automatic = match length {
-            ..=2 => 0,
-            3..=5 => 1,
-            _ => 2,
-        };
-        let task = Task::new(Mode::Complete, case.distance.min(automatic));
+        let task = Task::new(
+            Mode::Complete,
+            case.distance.min(queries::automatic_distance(length)),
+        );
         let count = case.options.query_count_or(1_000);
         let prefixes = queries::prefixes(case.list, length, task.distance, count);
         if prefixes.is_empty() {

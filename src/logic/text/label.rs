@@ -20,6 +20,13 @@ pub(crate) fn append(folding: Folding, word: &str, out: &mut String) -> usize {
     key_len
 }
 
+/// Appends a label that files `word` under another `key` than its own.
+pub(crate) fn append_with_key(key: &str, word: &str, out: &mut String) {
+    out.push_str(key);
+    out.push(SEPARATOR.into());
+    out.push_str(word);
+}
+
 /// Whether this character of a label is the first that is no part of the key.
 #[inline]
 pub(crate) fn ends_key(c: char) -> bool {

@@ -9,14 +9,16 @@ use super::needle::Needle;
 use super::prefix_walk::{Span, Walk};
 use super::sieve::Sieve;
 use crate::logic::distance::prefix::PrefixAutomaton;
+use crate::store::blocks::header::NONE;
 use crate::store::reading::view::{Nodes, View};
 use crate::types::error::Result;
 use crate::types::matches::{Precedence, SearchStats};
+use crate::types::query::DEFAULT_SHORTLIST;
 
 /// The entries that a completion has come across, by layer and id.
 ///
-/// One entry can match in several ways, such as two readings of a Korean syllable. The better way
-/// is always tried first, so any later one is dropped.
+/// One entry can match in several ways: by two of its words, or by two readings of a Korean
+/// syllable. The better way is always tried first, so any later one is dropped.
 pub(super) type Seen = Option<AHashSet<(u32, u32)>>;
 
 /// The search of one layer for completions at exactly one distance.
@@ -39,23 +41,18 @@ impl Round<'_> {
         found: &mut Found,
         stats: &mut SearchStats,
     ) -> Result<()> {
-        if !self.needle.readings.is_empty() {
-            seen.get_or_insert_default();
+        let header = self.view.header;
+        if header.settings.word_starts() || !self.needle.readings.is_empty() {
+            seen.get_or_insert_with(|| AHashSet::with_capacity(2 * DEFAULT_SHORTLIST));
         }
-        let root = self.view.header.contents.order_root;
-        self.collect_in(self.view, root, seen, sieve, found, stats)
-    }
-
-    fn collect_in(
-        &self,
-        nodes: &impl Nodes,
-        root: u32,
-        seen: &mut Seen,
-        sieve: &mut Sieve<'_>,
-        found: &mut Found,
-        stats: &mut SearchStats,
-    ) -> Result<()> {
-        let mut spans = BinaryHeap::from(self.matching_spans(nodes, root, stats)?);
+        let root = match self.precedence {
+            Precedence::LaterWord => header.contents.word_starts_root,
+            Precedence::Exact | Precedence::Usual => header.contents.order_root,
+        };
+        if root == NONE {
+            return Ok(());
+        }
+        let mut spans = BinaryHeap::from(self.matching_spans(root, stats)?);
         let earlier = found.len();
         while found.len() - earlier < self.wanted
             && let Some(Span { node, items, best }) = spans.pop()
@@ -67,7 +64,7 @@ impl Round<'_> {
             );
             if node.level > 0 {
                 stats.probes += 1;
-                let child = nodes.child(&node, best)?;
+                let child = self.view.child(&node, best)?;
                 spans.extend(Span::new(&child, 0..child.len()));
                 continue;
             }
@@ -84,16 +81,11 @@ impl Round<'_> {
         Ok(())
     }
 
-    fn matching_spans(
-        &self,
-        nodes: &impl Nodes,
-        root: u32,
-        stats: &mut SearchStats,
-    ) -> Result<Vec<Span>> {
+    fn matching_spans(&self, root: u32, stats: &mut SearchStats) -> Result<Vec<Span>> {
         let (needle, distance, mut spans) = (self.needle, self.distance, Vec::new());
         let mut walk = |automaton, from: &str, up_to: &str| -> Result<()> {
             let walk = Walk {
-                nodes,
+                view: self.view,
                 automaton,
                 distance,
                 from,

@@ -10,9 +10,8 @@ use std::sync::Arc;
 use crate::logic::distance::prefix::{PrefixAutomaton, PrefixState};
 use crate::logic::text::bytes::shared_prefix;
 use crate::logic::text::label;
-use crate::store::blocks::header::NONE;
 use crate::store::blocks::node::{Fork, Node};
-use crate::store::reading::view::Nodes;
+use crate::store::reading::view::{Nodes, View};
 use crate::types::error::Result;
 
 /// Neighbouring items of a node, all of which match, and the best of them.
@@ -58,8 +57,8 @@ impl PartialEq for Span {
 impl Eq for Span {}
 
 /// The search of one tree for labels that start at exactly one distance.
-pub(super) struct Walk<'a, N> {
-    pub nodes: &'a N,
+pub(super) struct Walk<'a> {
+    pub view: &'a View<'a>,
     pub automaton: PrefixAutomaton<'a>,
     pub distance: u8,
     /// The first and the last text that match with no edit.
@@ -67,13 +66,10 @@ pub(super) struct Walk<'a, N> {
     pub up_to: &'a str,
 }
 
-impl<N: Nodes> Walk<'_, N> {
+impl Walk<'_> {
     /// Adds the spans that match. Returns how many nodes it read.
     pub fn add_spans(self, root: u32, spans: &mut Vec<Span>) -> Result<u64> {
-        if root == NONE {
-            return Ok(0);
-        }
-        let root = self.nodes.node(root)?;
+        let root = self.view.node(root)?;
         let mut descent = Descent {
             states: vec![self.automaton.start(); 4 * (self.automaton.horizon() + 1)],
             walk: self,
@@ -85,15 +81,15 @@ impl<N: Nodes> Walk<'_, N> {
     }
 }
 
-struct Descent<'a, N> {
-    walk: Walk<'a, N>,
+struct Descent<'a> {
+    walk: Walk<'a>,
     /// The state after each byte offset of the current label at which a character ends.
     states: Vec<PrefixState>,
     spans: &'a mut Vec<Span>,
     nodes: u64,
 }
 
-impl<N: Nodes> Descent<'_, N> {
+impl Descent<'_> {
     /// Finds the matching items in and below `node`. All of its labels are before `upper`, unless
     /// that is empty, and the states hold for their first `known` bytes.
     fn visit(&mut self, node: &Arc<Node>, mut known: usize, upper: &str) -> Result<()> {
@@ -134,7 +130,7 @@ impl<N: Nodes> Descent<'_, N> {
                 } else {
                     upper
                 };
-                self.visit(&self.walk.nodes.child(node, index)?, known, next)?;
+                self.visit(&self.walk.view.child(node, index)?, known, next)?;
             }
             index = after;
             if node.level == 0 {

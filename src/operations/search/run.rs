@@ -162,20 +162,22 @@ impl Scratch {
             seen = Some(self.found.promote_all(Precedence::Exact).collect());
         }
         for distance in 0..=farthest {
-            let wanted = plan.wanted.saturating_sub(self.found.len());
-            for (layer, view) in (0..).zip(plan.layers) {
-                if wanted == 0 || plan.fit(&mut self.needle, view) < Some(distance) {
-                    continue;
+            for precedence in [Precedence::Usual, Precedence::LaterWord] {
+                let wanted = plan.wanted.saturating_sub(self.found.len());
+                for (layer, view) in (0..).zip(plan.layers) {
+                    if wanted == 0 || plan.fit(&mut self.needle, view) < Some(distance) {
+                        continue;
+                    }
+                    let round = Round {
+                        view,
+                        layer,
+                        needle: &self.needle,
+                        distance,
+                        precedence,
+                        wanted,
+                    };
+                    round.collect(&mut seen, sieve, &mut self.found, stats)?;
                 }
-                let round = Round {
-                    view,
-                    layer,
-                    needle: &self.needle,
-                    distance,
-                    precedence: Precedence::Usual,
-                    wanted,
-                };
-                round.collect(&mut seen, sieve, &mut self.found, stats)?;
             }
             if plan.is_met_by(self.found.len()) {
                 break;

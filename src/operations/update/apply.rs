@@ -5,8 +5,9 @@ use std::thread;
 
 use super::partitions::Partitions;
 use super::updater::Updater;
-use super::{compare, order, postings, sharing, words};
+use super::{compare, order, postings, sharing, word_starts, words};
 use crate::store::blocks::header::NONE;
+use crate::store::blocks::node::Tree;
 use crate::store::filing::Filing;
 use crate::types::batch::Batch;
 use crate::types::changes::Changes;
@@ -37,7 +38,7 @@ impl Updater<'_> {
         by_id.sort_unstable_by_key(|&index| changes.list[index as usize].id);
         let pieces = sharing::choose(self, &mut changes, &by_id)?;
 
-        let Changes { texts, list } = &changes;
+        let count = changes.list.len();
         let partitions = Partitions::new(Filing::of(self.header), &changes, &by_id, &pieces);
         thread::scope(|scope| {
             // One thread makes and sorts postings while this one writes.
@@ -49,9 +50,10 @@ impl Updater<'_> {
                     .is_ok()
             };
             let is_parallel = self.threads > 1
-                && list.len() >= MIN_CHANGES_FOR_THREADS
+                && count >= MIN_CHANGES_FOR_THREADS
                 && thread::Builder::new().spawn_scoped(scope, produce).is_ok();
-            order::merge(self, texts, list)?;
+            order::merge(self, Tree::Entries, &changes, count)?;
+            word_starts::merge(self, &changes)?;
             words::merge(self, &changes, &by_id, stored_ids)?;
             if is_parallel {
                 postings::merge(self, receiver.into_iter())

@@ -11,6 +11,7 @@ mod partitions;
 mod postings;
 mod sharing;
 pub(crate) mod updater;
+mod word_starts;
 mod words;
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Changes to the order tree.
+//! Changes to the order tree, or to the tree of word starts.
 //!
 //! The changed part of the tree is taken apart, left to right, into a stream of items for each
 //! level, and each stream is cut into nodes again.
@@ -6,10 +6,10 @@
 use super::updater::Updater;
 use crate::logic::distance::prefix::Letters;
 use crate::store::blocks::header::{NONE, Numbers};
-use crate::store::blocks::node::{Item, Node};
+use crate::store::blocks::node::{Item, Node, Tree};
 use crate::store::blocks::table::Table;
 use crate::store::tables::write::TableWriter;
-use crate::types::changes::{Action, Change, Texts};
+use crate::types::changes::{Action, Change, Changes, Texts};
 use crate::types::error::{DamageKind, Result};
 use crate::types::progress::{Monitor, Stage};
 
@@ -30,6 +30,7 @@ struct Stream {
 }
 
 struct Merger<'a> {
+    tree: Tree,
     table: TableWriter<'a>,
     numbers: &'a mut Numbers,
     texts: &'a Texts,
@@ -39,29 +40,40 @@ struct Merger<'a> {
     vacated: Vec<(u32, Vec<u8>)>,
     encoded: Vec<u8>,
     monitor: &'a Monitor,
+    /// How many changes were merged, and how many entries are changing.
     done: u64,
-    total: u64,
+    entries: u64,
 }
 
-pub(super) fn merge(updater: &mut Updater<'_>, texts: &Texts, changes: &[Change]) -> Result<()> {
+/// Merges `changes` into a tree, as part of a change to this many `entries`.
+pub(super) fn merge(
+    updater: &mut Updater<'_>,
+    tree: Tree,
+    changes: &Changes,
+    entries: usize,
+) -> Result<()> {
     let contents = &mut updater.header.contents;
+    let root = match tree {
+        Tree::Entries => &mut contents.order_root,
+        Tree::WordStarts => &mut contents.word_starts_root,
+    };
     let mut merger = Merger {
+        tree,
         table: updater.rows.table(Table::Order)?,
         numbers: &mut contents.nodes,
-        texts,
+        texts: &changes.texts,
         streams: Vec::new(),
         vacated: Vec::new(),
         encoded: Vec::new(),
         monitor: updater.monitor,
         done: 0,
-        // The word blocks are the second half of the stage.
-        total: 2 * changes.len() as u64,
+        entries: entries as u64,
     };
-    match contents.order_root {
-        NONE => merger.merge_leaf(&Node::new(0), changes)?,
-        root => merger.take_apart(root, None, changes)?,
+    match *root {
+        NONE => merger.merge_leaf(&Node::new(tree, 0), &changes.list)?,
+        root => merger.take_apart(root, None, &changes.list)?,
     }
-    contents.order_root = merger.finish()?;
+    *root = merger.finish()?;
     Ok(())
 }
 
@@ -71,7 +83,7 @@ impl Merger<'_> {
         let (node, bytes) = self
             .table
             .decode(number, |body| Ok((Node::decode(body)?, body.to_vec())))?;
-        if level.is_some_and(|level| level != node.level) {
+        if node.tree != self.tree || level.is_some_and(|level| level != node.level) {
             return Err(Table::Order.damage(number, DamageKind::Inconsistent).into());
         }
         let Some(below) = node.level.checked_sub(1) else {
@@ -104,8 +116,7 @@ impl Merger<'_> {
     fn merge_leaf(&mut self, leaf: &Node, changes: &[Change]) -> Result<()> {
         let mut stored = leaf.items().peekable();
         for change in changes {
-            self.monitor.tick(Stage::Storing, self.done, self.total)?;
-            self.done += 1;
+            self.tick()?;
             let label = self.texts.label(change);
             while let Some(item) = stored.next_if(|item| item.label < label) {
                 self.push(0, item)?;
@@ -127,11 +138,28 @@ impl Merger<'_> {
         stored.try_for_each(|item| self.push(0, item))
     }
 
+    /// The order tree is the first half of the stage, and the word blocks are the second. Word
+    /// starts come between, where they can be cancelled but do not count.
+    #[inline]
+    fn tick(&mut self) -> Result<()> {
+        self.done += 1;
+        match self.tree {
+            Tree::Entries => self
+                .monitor
+                .tick(Stage::Storing, self.done - 1, 2 * self.entries),
+            Tree::WordStarts if self.done.is_multiple_of(4096) => {
+                self.monitor
+                    .report(Stage::Storing, self.entries, 2 * self.entries)
+            }
+            Tree::WordStarts => Ok(()),
+        }
+    }
+
     #[inline]
     fn stream(&mut self, level: u8) -> &mut Stream {
         while self.streams.len() <= level.into() {
             self.streams.push(Stream {
-                items: Node::new(self.streams.len() as u8),
+                items: Node::new(self.tree, self.streams.len() as u8),
                 weight: 0,
             });
         }

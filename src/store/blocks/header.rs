@@ -80,7 +80,11 @@ pub(crate) struct Contents {
     pub order_root: u32,
     pub ids: Numbers,
     pub chunks: Numbers,
+    /// Those of both trees.
     pub nodes: Numbers,
+    /// It follows the record, and only in an index with word starts.
+    #[serde(skip)]
+    pub word_starts_root: u32,
 }
 
 impl Contents {
@@ -94,6 +98,7 @@ impl Contents {
         ids: Numbers::EMPTY,
         chunks: Numbers::EMPTY,
         nodes: Numbers::EMPTY,
+        word_starts_root: NONE,
     };
 }
 
@@ -183,6 +188,9 @@ impl Header {
         if self.format != Format::One {
             out.extend((self.settings.switches() & !FIRST_SWITCHES).to_le_bytes());
         }
+        if self.settings.word_starts() {
+            out.extend(self.contents.word_starts_root.to_le_bytes());
+        }
         Ok(out)
     }
 
@@ -209,6 +217,11 @@ impl Header {
         let Some(settings) = Settings::default().with_switches(switches) else {
             return Ok(Err(newer_format(format as u32)));
         };
+        let word_starts_root = if settings.word_starts() {
+            input.u32()?
+        } else {
+            NONE
+        };
         ensure(input.0.is_empty() && features & FIRST_SWITCHES == 0)?;
         ensure(record.max_distance <= MAX_DISTANCE)?;
         let split = match record.split_kind {
@@ -217,7 +230,10 @@ impl Header {
             2 => Split::Never,
             _ => return Err(Malformed),
         };
-        let contents = record.contents;
+        let contents = Contents {
+            word_starts_root,
+            ..record.contents
+        };
         ensure(
             [contents.ids, contents.chunks, contents.nodes]
                 .into_iter()

@@ -12,8 +12,20 @@ use crate::logic::text::label;
 
 /// Far above what any index needs. A free block starts with a larger byte.
 const MAX_LEVEL: u8 = 63;
+/// Added to the level of a node in the tree of word starts.
+const OF_WORD_STARTS: u8 = MAX_LEVEL + 1;
 const HIDDEN: u64 = 1;
 const HAS_PAYLOAD: u64 = 2;
+
+/// Which tree a node is part of. Both lie in one table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Tree {
+    /// The order tree, with each entry and marker under its label.
+    #[default]
+    Entries,
+    /// Each entry again, under its key from each later word on.
+    WordStarts,
+}
 
 /// In a leaf, an entry. Above, a child: the first label below it, and the best visible entry
 /// and the letters there, which let completion pass over subtrees.
@@ -63,6 +75,7 @@ pub(crate) struct Fork {
 pub(crate) struct Node {
     /// 0 for a leaf.
     pub level: u8,
+    pub tree: Tree,
     text: String,
     places: Vec<Place>,
     /// For each label, the character at which it parts from the one before. Only in a decoded node.
@@ -73,9 +86,10 @@ pub(crate) struct Node {
 }
 
 impl Node {
-    pub fn new(level: u8) -> Self {
+    pub fn new(tree: Tree, level: u8) -> Self {
         Self {
             level,
+            tree,
             ..Self::default()
         }
     }
@@ -270,7 +284,7 @@ impl Node {
 
     /// Writes the first `len` items as a node.
     pub fn encode(&self, len: usize, out: &mut Vec<u8>) {
-        out.push(self.level);
+        out.push(self.level | (OF_WORD_STARTS * u8::from(self.tree == Tree::WordStarts)));
         put_varint(out, len as u64);
         let (mut previous, mut previous_label) = (0, &[][..]);
         for (index, place) in self.places.iter().enumerate().take(len) {
@@ -301,6 +315,10 @@ impl Node {
     pub fn decode(body: &[u8]) -> Decoded<Self> {
         let mut input = Input(body);
         let (level, len) = (input.byte()?, usize::from(input.number::<u8>()?));
+        let (tree, level) = match level.checked_sub(OF_WORD_STARTS) {
+            Some(level) => (Tree::WordStarts, level),
+            None => (Tree::Entries, level),
+        };
         ensure(level <= MAX_LEVEL && len > 0)?;
         let (mut places, mut forks) = (Vec::with_capacity(len), Vec::with_capacity(len));
         let mut letters = Vec::with_capacity(if level > 0 { len } else { 0 });
@@ -368,6 +386,7 @@ impl Node {
         }
         Ok(Self {
             level,
+            tree,
             text,
             places,
             forks,

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::cache::Generation;
+use super::cache::shelf::Passing;
 use crate::store::blocks::header::{Header, NONE};
 use crate::store::blocks::node::{Item, Node};
 use crate::store::blocks::rows::Rows;
@@ -34,11 +35,13 @@ impl View<'_> {
         read: impl FnOnce(&[&Node]) -> Result<T>,
     ) -> Result<T> {
         let cache = self.cache.pin();
-        let nodes = numbers
-            .iter()
-            .map(|&number| cache.nodes.get(number, self.rows));
-        let nodes = nodes.collect::<Result<Vec<_>>>()?;
-        read(&Vec::from_iter(nodes.iter().map(|node| -> &Node { node })))
+        let (passing, mut nodes) = (Passing::default(), vec![None; numbers.len()]);
+        cache
+            .nodes
+            .fetch(numbers, self.rows, &passing, &mut nodes)?;
+        read(&Vec::from_iter(
+            nodes.into_iter().flatten().map(Arc::as_ref),
+        ))
     }
 }
 
@@ -51,7 +54,7 @@ pub(crate) trait Nodes {
     fn child(&self, parent: &Node, index: usize) -> Result<Arc<Node>> {
         let number = parent.number(index);
         let child = self.node(number)?;
-        if child.level + 1 != parent.level {
+        if (child.tree, child.level + 1) != (parent.tree, parent.level) {
             return Err(Table::Order.damage(number, DamageKind::Inconsistent).into());
         }
         Ok(child)

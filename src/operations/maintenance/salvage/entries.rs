@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use ahash::AHashSet;
 
 use crate::store::blocks::header::{Header, NONE};
-use crate::store::blocks::node::Node;
+use crate::store::blocks::node::{Node, Tree};
 use crate::store::blocks::table::Table;
 use crate::store::blocks::word_block::{Record, WORDS_PER_BLOCK, read_records};
 use crate::store::pages::survey::{Found, Standing, Survey};
@@ -69,6 +69,13 @@ fn block_entries(survey: &Survey<'_>, number: u32, copy: &Found) -> Result<Liste
     Ok(entries)
 }
 
+/// The node in `body`, if it is one of the order tree. Word starts say nothing of which labels exist.
+fn order_node(body: &[u8]) -> Option<Node> {
+    Node::decode(body)
+        .ok()
+        .filter(|node| node.tree == Tree::Entries)
+}
+
 fn leaf_entries(node: &Node, standing: Standing) -> Listed {
     let entries = node.items().filter(|_| node.level == 0).map(|item| {
         let payload = if item.has_payload {
@@ -112,7 +119,7 @@ impl Entries {
         }
         let (mut leaves, mut next_labels) = (BTreeMap::new(), Vec::new());
         for (number, copy) in walked(survey, Table::Order) {
-            let Ok(node) = Node::decode(&survey.body(copy)?) else {
+            let Some(node) = order_node(&survey.body(copy)?) else {
                 continue;
             };
             for (id, entry) in leaf_entries(&node, copy.standing) {
@@ -206,7 +213,7 @@ impl Entries {
                 .tick(Stage::Reading, done, sources.len() as u64)?;
             let listed = match table {
                 Table::Words => block_entries(survey, number, copy)?,
-                _ => Node::decode(&survey.body(copy)?)
+                _ => order_node(&survey.body(copy)?)
                     .map_or(Vec::new(), |node| leaf_entries(&node, copy.standing)),
             };
             for (id, entry) in listed {

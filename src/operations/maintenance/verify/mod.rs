@@ -12,9 +12,9 @@ use ahash::RandomState;
 use self::claims::Claims;
 use self::postings::PostingCheck;
 use self::report::VerifyReport;
-use crate::logic::text::label;
+use crate::logic::text::{label, word_starts};
 use crate::store::blocks::header::{Header, NONE};
-use crate::store::blocks::node::{Item, Node};
+use crate::store::blocks::node::{Item, Node, Tree};
 use crate::store::blocks::rows::Rows;
 use crate::store::blocks::table::Table;
 use crate::store::blocks::word_block::{Record, WORDS_PER_BLOCK, WordRecord, for_each_record};
@@ -139,13 +139,22 @@ impl Check<'_> {
     fn word(&mut self, id: u32, entry: &WordRecord<'_>, key: &mut String) -> Result<()> {
         key.clear();
         entry.append_key(key);
-        self.entries[id as usize] = self.hasher.hash_one((
-            key.as_str(),
+        let has_starts = self.header.settings.word_starts() && !entry.hidden;
+        let starts = has_starts
+            .then(|| word_starts::offsets(key))
+            .into_iter()
+            .flatten();
+        let items = starts.map(|offset| (Tree::WordStarts, &key[offset..]));
+        let rest = (
             entry.word,
             entry.frequency,
             entry.hidden,
             entry.payload.is_some(),
-        ));
+        );
+        self.entries[id as usize] = (items.chain([(Tree::Entries, key.as_str())]))
+            .fold(0, |sum, (tree, key)| {
+                self.hasher.hash_one((tree, key, rest)).wrapping_add(sum)
+            });
         if let Some(checksum) = entry.payload {
             self.payloads += 1;
             let stored = self
@@ -169,8 +178,14 @@ impl Check<'_> {
     fn order(&mut self) -> Result<bool> {
         let contents = self.header.contents;
         let mut claims = Claims::new(Table::Order, contents.nodes);
-        let is_whole = contents.order_root == NONE
-            || self.subtree(contents.order_root, None, &mut String::new(), &mut claims)?;
+        let mut is_whole = true;
+        for (tree, root) in [
+            (Tree::Entries, contents.order_root),
+            (Tree::WordStarts, contents.word_starts_root),
+        ] {
+            is_whole &=
+                root == NONE || self.subtree(tree, root, None, &mut String::new(), &mut claims)?;
+        }
         if is_whole {
             self.report.note(claims.finish(self.rows, contents.nodes))?;
         }
@@ -180,6 +195,7 @@ impl Check<'_> {
     /// `parent` has the level above and the item that leads here, and `last` the label before.
     fn subtree(
         &mut self,
+        tree: Tree,
         number: u32,
         parent: Option<(u8, Item<'_>)>,
         last: &mut String,
@@ -193,7 +209,10 @@ impl Check<'_> {
             return Ok(false);
         };
         let expected = (node.level + 1, node.summary(node.len(), number));
-        if parent.is_some_and(|parent| parent != expected) || node.label(0) <= last.as_str() {
+        if node.tree != tree
+            || parent.is_some_and(|parent| parent != expected)
+            || node.label(0) <= last.as_str()
+        {
             self.report
                 .add(Table::Order.damage(number, DamageKind::Inconsistent));
             return Ok(false);
@@ -201,16 +220,11 @@ impl Check<'_> {
         let mut is_whole = true;
         for item in node.items() {
             if node.level > 0 {
-                is_whole &= self.subtree(item.number, Some((node.level, item)), last, claims)?;
+                is_whole &=
+                    self.subtree(tree, item.number, Some((node.level, item)), last, claims)?;
             } else if let Some(sum) = self.entries.get_mut(item.number as usize) {
-                let key = label::key(item.label);
-                *sum = sum.wrapping_sub(self.hasher.hash_one((
-                    key,
-                    item.word,
-                    item.frequency,
-                    item.hidden,
-                    item.has_payload,
-                )));
+                let rest = (item.word, item.frequency, item.hidden, item.has_payload);
+                *sum = sum.wrapping_sub(self.hasher.hash_one((tree, label::key(item.label), rest)));
             } else {
                 self.report
                     .add(Table::Order.damage(number, DamageKind::Inconsistent));
