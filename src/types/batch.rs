@@ -10,6 +10,7 @@ use super::entry::{check_payload, checked_word};
 use super::error::Result;
 use super::settings::Settings;
 use crate::logic::text::folding::Folding;
+use crate::logic::text::word_starts;
 
 /// Entries to load in one step, which is much faster than inserting them one by one.
 ///
@@ -59,16 +60,20 @@ impl Batch {
         /// A posting, and its share of a list's heading.
         const POSTING_BYTES: u64 = 10;
         let Changes { texts, list } = &self.changes;
-        let postings = settings.scheme().map_or(0, |scheme| {
+        let filed = settings.scheme().map_or(0, |scheme| {
             let sampled = list.len().min(1 << 14);
-            let lengths = (0..sampled).map(|step| {
+            let bytes = (0..sampled).map(|step| {
                 let place = step as u64 * list.len() as u64 / sampled as u64;
-                texts.word(&list[place as usize]).chars().count()
+                let word = texts.word(&list[place as usize]);
+                // Each word start holds the rest of the key, and the whole spelling.
+                let starts = word_starts::offsets(if settings.word_starts() { word } else { "" });
+                let start_bytes: usize = starts.map(|offset| 2 * word.len() - offset).sum();
+                scheme.postings_at_most(word.chars().count()) * POSTING_BYTES + start_bytes as u64
             });
-            let sum: u64 = lengths.map(|len| scheme.postings_at_most(len)).sum();
+            let sum: u64 = bytes.sum();
             sum * list.len() as u64 / sampled.max(1) as u64
         });
-        postings * POSTING_BYTES + texts.stored_bytes()
+        filed + texts.stored_bytes()
     }
 
     /// Whether nothing was added.

@@ -221,3 +221,17 @@ fn upkeep_keeps_it_and_salvage_takes_no_word_start_for_an_entry() {
     assert!(!report.problems().is_empty());
     check(Index::open(&path).unwrap());
 }
+
+#[test]
+fn the_estimate_of_a_files_size_counts_them() {
+    let list = Vec::from_iter(
+        (0..200).map(|number| format!("{number}{}", format!(" w{number}").repeat(40))),
+    );
+    let oracle = Oracle::of_words(settings(), &list);
+    let real = oracle.index().info().unwrap().file_bytes();
+    let estimate = oracle.batch().estimated_bytes(settings());
+    assert!(
+        (real / 2..real * 2).contains(&estimate),
+        "{estimate} for {real}"
+    );
+}
