@@ -12,6 +12,7 @@ mod layers;
 mod maintenance;
 mod manual;
 #[cfg(unix)]
+mod matching;
 mod processes;
 mod sandbox;
 mod searching;

@@ -208,8 +208,8 @@ pub struct Search {
     /// Without any, queries are read from standard input, one a line
     #[arg(value_name = "QUERY")]
     pub queries: Vec<String>,
-    /// The most edits: a number, auto (by the query's length), or auto:3,6 (one edit from 3 characters, two from 6) [default: the index's maximum]
-    #[arg(short, long, value_name = "N|auto")]
+    /// The most edits: a number, auto (by the query's length), auto:3,6 (one edit from 3 characters, two from 6), or any (the closest words however far, or with --limit N the N nearest) [default: the index's maximum]
+    #[arg(short, long, value_name = "N|auto|any")]
     pub distance: Option<Distance>,
     /// What counts as one edit
     #[arg(long, value_enum, default_value_t)]
@@ -232,11 +232,14 @@ pub struct Complete {
     #[arg(value_name = "PREFIX")]
     pub prefixes: Vec<String>,
     /// The most edits: a number, auto (by the prefix's length), or auto:3,6 (one edit from 3 characters, two from 6) [default: auto]
-    #[arg(short, long, value_name = "N|auto")]
+    #[arg(short, long, value_name = "N|auto", value_parser = Distance::bounded)]
     pub distance: Option<Distance>,
     /// What counts as one edit
     #[arg(long, value_enum, default_value_t)]
     pub metric: MetricName,
+    /// Put an entry that is just what was typed above longer ones, however frequent
+    #[arg(long)]
+    pub exact_first: bool,
     /// The most matches for each prefix [default: 10]
     #[arg(long, value_name = "N")]
     pub limit: Option<usize>,

@@ -41,12 +41,14 @@ distance and frequency, separated by tabs.
 Examples:
   nearword search towns.nw karlsrue
   nearword search words.nw recieve -d 1 --metric osa --closest
+  nearword search towns.nw carlsroo -d any --limit 3
   nearword search mine.nw --base shipped.nw --json < queries.txt";
 
 pub const COMPLETE: &str = "\
 Examples:
   nearword complete towns.nw karls
-  nearword complete towns.nw \"new y\" -d 0 --limit 3";
+  nearword complete towns.nw \"new y\" -d 0 --limit 3
+  nearword complete towns.nw bath --exact-first";
 
 pub const SUGGEST: &str = "\
 Examples:

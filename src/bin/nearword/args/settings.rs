@@ -24,7 +24,95 @@ pub struct SettingsFlags {
     /// The opposite of --ignore-accents, and the default for a new index
     #[arg(long)]
     keep_accents: bool,
+    /// Match whatever the kind of apostrophe, dash or space, the width, or invisible characters; the default for a new index
+    #[arg(long, overrides_with = "keep_typography")]
+    ignore_typography: bool,
+    /// The opposite of --ignore-typography, as in an index of format 1
+    #[arg(long)]
+    keep_typography: bool,
+    /// Match names without their punctuation, as "st louis" for "St. Louis"
+    #[arg(long, overrides_with = "keep_punctuation")]
+    ignore_punctuation: bool,
+    /// The opposite of --ignore-punctuation, and the default for a new index
+    #[arg(long)]
+    keep_punctuation: bool,
+    /// Pair the capital I with the dotless i, and the dotted capital with i, as Turkish does
+    #[arg(long, overrides_with = "no_turkic_case")]
+    turkic_case: bool,
+    /// The opposite of --turkic-case, and the default for a new index
+    #[arg(long)]
+    no_turkic_case: bool,
+    /// Also complete from each later word of a phrase, as "angeles" to "Los Angeles"
+    #[arg(long, overrides_with = "no_word_starts")]
+    word_starts: bool,
+    /// The opposite of --word-starts, and the default for a new index
+    #[arg(long)]
+    no_word_starts: bool,
 }
+
+/// A setting that is on or off.
+pub struct Switch {
+    /// Its field in the JSON of `info`.
+    pub name: &'static str,
+    /// Its label in the text of `info`, and the values for on and off.
+    pub shown: (&'static str, [&'static str; 2]),
+    pub is_on: fn(&Settings) -> bool,
+    set: fn(SettingsChange, bool) -> SettingsChange,
+    /// The flag that turns it on, and the one that turns it off.
+    flags: [&'static str; 2],
+    are_given: fn(&SettingsFlags) -> [bool; 2],
+}
+
+pub const SWITCHES: [Switch; 6] = [
+    Switch {
+        name: "case_sensitive",
+        shown: ("case sensitive", ["yes", "no"]),
+        is_on: Settings::case_sensitive,
+        set: SettingsChange::case_sensitive,
+        flags: ["--case-sensitive", "--ignore-case"],
+        are_given: |flags| [flags.case_sensitive, flags.ignore_case],
+    },
+    Switch {
+        name: "ignore_accents",
+        shown: ("ignore accents", ["yes", "no"]),
+        is_on: Settings::ignore_accents,
+        set: SettingsChange::ignore_accents,
+        flags: ["--ignore-accents", "--keep-accents"],
+        are_given: |flags| [flags.ignore_accents, flags.keep_accents],
+    },
+    Switch {
+        name: "ignore_typography",
+        shown: ("typography", ["ignored", "kept"]),
+        is_on: Settings::ignore_typography,
+        set: SettingsChange::ignore_typography,
+        flags: ["--ignore-typography", "--keep-typography"],
+        are_given: |flags| [flags.ignore_typography, flags.keep_typography],
+    },
+    Switch {
+        name: "ignore_punctuation",
+        shown: ("punctuation", ["ignored", "kept"]),
+        is_on: Settings::ignore_punctuation,
+        set: SettingsChange::ignore_punctuation,
+        flags: ["--ignore-punctuation", "--keep-punctuation"],
+        are_given: |flags| [flags.ignore_punctuation, flags.keep_punctuation],
+    },
+    Switch {
+        name: "turkic_case",
+        shown: ("Turkic case", ["yes", "no"]),
+        is_on: Settings::turkic_case,
+        set: SettingsChange::turkic_case,
+        flags: ["--turkic-case", "--no-turkic-case"],
+        are_given: |flags| [flags.turkic_case, flags.no_turkic_case],
+    },
+    Switch {
+        name: "word_starts",
+        shown: ("word starts", ["yes", "no"]),
+        is_on: Settings::word_starts,
+        set: SettingsChange::word_starts,
+        flags: ["--word-starts", "--no-word-starts"],
+        are_given: |flags| [flags.word_starts, flags.no_word_starts],
+    },
+];
 
 impl SettingsFlags {
     pub fn change(&self) -> SettingsChange {
@@ -35,11 +123,11 @@ impl SettingsFlags {
         if let Some(split) = self.split {
             change = change.split(split);
         }
-        if self.case_sensitive || self.ignore_case {
-            change = change.case_sensitive(self.case_sensitive);
-        }
-        if self.ignore_accents || self.keep_accents {
-            change = change.ignore_accents(self.ignore_accents);
+        for switch in &SWITCHES {
+            let [on, off] = (switch.are_given)(self);
+            if on || off {
+                change = (switch.set)(change, on);
+            }
         }
         change
     }
@@ -74,15 +162,11 @@ pub fn flags_between(from: Settings, to: Settings) -> String {
     if from.split() != to.split() {
         flags.push(format!("--split {}", split_name(to.split())));
     }
-    match (from.case_sensitive(), to.case_sensitive()) {
-        (false, true) => flags.push("--case-sensitive".to_owned()),
-        (true, false) => flags.push("--ignore-case".to_owned()),
-        _ => {}
-    }
-    match (from.ignore_accents(), to.ignore_accents()) {
-        (false, true) => flags.push("--ignore-accents".to_owned()),
-        (true, false) => flags.push("--keep-accents".to_owned()),
-        _ => {}
+    for switch in &SWITCHES {
+        let is_on = (switch.is_on)(&to);
+        if is_on != (switch.is_on)(&from) {
+            flags.push(switch.flags[usize::from(!is_on)].to_owned());
+        }
     }
     flags.join(" ")
 }

@@ -11,14 +11,29 @@ pub enum Distance {
     Auto,
     /// The lengths from which one edit is allowed, two edits, and so on.
     AutoFrom(Vec<usize>),
+    Any,
+}
+
+impl Distance {
+    /// Reads a distance for a command other than `search`.
+    pub fn bounded(text: &str) -> Result<Self, String> {
+        match text.parse()? {
+            Self::Any => Err(format!(
+                "only search takes any; expected 0 to {MAX_DISTANCE}, or auto"
+            )),
+            distance => Ok(distance),
+        }
+    }
 }
 
 impl FromStr for Distance {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        if text == "auto" {
-            return Ok(Self::Auto);
+        match text {
+            "auto" => return Ok(Self::Auto),
+            "any" => return Ok(Self::Any),
+            _ => {}
         }
         if let Some(list) = text.strip_prefix("auto:") {
             let lengths: Result<Vec<usize>, _> = list.split(',').map(str::parse).collect();
@@ -33,7 +48,9 @@ impl FromStr for Distance {
         }
         match text.parse() {
             Ok(distance @ ..=MAX_DISTANCE) => Ok(Self::Fixed(distance)),
-            _ => Err(format!("expected 0 to {MAX_DISTANCE}, or auto")),
+            _ => Err(format!(
+                "expected 0 to {MAX_DISTANCE}, or auto; search also takes any"
+            )),
         }
     }
 }

@@ -8,7 +8,7 @@ use nearword::wordlist::{self, ExportError, Writer, printable};
 use nearword::{Error, Info, OpenOptions, Split};
 use serde_json::json;
 
-use crate::args::settings::split_name;
+use crate::args::settings::{SWITCHES, split_name};
 use crate::output::text::{byte_size, count, grouped, json_line};
 use crate::session::context::{Session, print};
 use crate::session::failure::{Failure, OnIndex, Result, repair};
@@ -54,23 +54,24 @@ fn info_json(info: &Info) -> serde_json::Value {
         .chain([("file", info.file_bytes())])
         .map(|(name, bytes)| (name.to_owned(), bytes.into()))
         .collect();
-    json!({
+    let mut object = json!({
         "format_version": info.format_version(),
         "max_distance": settings.max_distance(),
         "split": split_name(settings.split()),
         "split_threshold": info.split_threshold(),
-        "case_sensitive": settings.case_sensitive(),
-        "ignore_accents": settings.ignore_accents(),
         "words": info.words(),
         "hidden_words": info.hidden_words(),
         "postings": info.postings(),
         "bytes": bytes,
-    })
+    });
+    for switch in &SWITCHES {
+        object[switch.name] = (switch.is_on)(&settings).into();
+    }
+    object
 }
 
 fn info_text(info: &Info) -> String {
     let settings = info.settings();
-    let yes_or_no = |yes: bool| if yes { "yes" } else { "no" }.to_owned();
     let per_word = |amount: u64, unit: &str| match info.words() {
         0 => String::new(),
         words => format!(" ({:.1}{unit} a word)", amount as f64 / words as f64),
@@ -79,13 +80,19 @@ fn info_text(info: &Info) -> String {
         Split::Auto => format!("auto ({})", info.split_threshold()),
         other => split_name(other),
     };
-    let mut text = String::new();
-    for (label, value) in [
+    let shape = [
         ("format version", info.format_version().to_string()),
         ("max distance", settings.max_distance().to_string()),
         ("split", split),
-        ("case sensitive", yes_or_no(settings.case_sensitive())),
-        ("ignore accents", yes_or_no(settings.ignore_accents())),
+    ];
+    let switches = SWITCHES.map(|switch| {
+        let (label, [on, off]) = switch.shown;
+        (
+            label,
+            if (switch.is_on)(&settings) { on } else { off }.to_owned(),
+        )
+    });
+    let contents = [
         ("words", grouped(info.words())),
         ("hidden words", grouped(info.hidden_words())),
         (
@@ -96,7 +103,9 @@ fn info_text(info: &Info) -> String {
             "file size",
             byte_size(info.file_bytes()) + &per_word(info.file_bytes(), " bytes"),
         ),
-    ] {
+    ];
+    let mut text = String::new();
+    for (label, value) in shape.into_iter().chain(switches).chain(contents) {
         text += &format!("{label:<16}{value}\n");
     }
     for (label, bytes) in parts(info) {

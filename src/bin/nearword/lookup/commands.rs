@@ -20,6 +20,7 @@ pub fn search(session: &Session, args: Search) -> Result<ExitCode> {
         distance: args.distance,
         metric: Some(args.metric),
         closest: args.closest,
+        exact_first: false,
         limit: args.limit,
     };
     run(session, args.index, &args.queries, request, args.lookup)
@@ -31,6 +32,7 @@ pub fn complete(session: &Session, args: Complete) -> Result<ExitCode> {
         distance: args.distance,
         metric: Some(args.metric),
         closest: false,
+        exact_first: args.exact_first,
         limit: args.limit,
     };
     run(session, args.index, &args.prefixes, request, args.lookup)
@@ -42,6 +44,7 @@ pub fn suggest(session: &Session, args: Suggest) -> Result<ExitCode> {
         distance: None,
         metric: None,
         closest: false,
+        exact_first: false,
         limit: args.limit,
     };
     run(session, args.index, &args.queries, request, args.lookup)

@@ -6,7 +6,7 @@ use nearword::{Error, Index, Layers};
 
 use crate::args::values::Distance;
 use crate::lookup::render::{Layout, Printer};
-use crate::lookup::request::Request;
+use crate::lookup::request::{Kind, Request};
 use crate::output::messages;
 use crate::session::context::Session;
 use crate::session::failure::{Failure, OnIndex, Result, raise_distance};
@@ -50,9 +50,16 @@ impl Finder {
         with_stats: bool,
     ) -> Result<Self> {
         let indexes = paths.iter().map(|path| session.open_read_only(path));
+        let indexes: Vec<Index> = indexes.collect::<Result<_>>()?;
+        let mut printer = Printer::new(Layout::choose(session.json()), &paths, with_stats);
+        if let Kind::Complete = request.kind {
+            for (index, path) in indexes.iter().zip(&paths) {
+                printer.shows_matched_parts |= index.snapshot().on(path)?.settings().word_starts();
+            }
+        }
         Ok(Self {
-            indexes: indexes.collect::<Result<_>>()?,
-            printer: Printer::new(Layout::choose(session.json()), &paths, with_stats),
+            indexes,
+            printer,
             paths,
             request,
         })

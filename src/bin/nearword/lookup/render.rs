@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use anstyle::{AnsiColor, Style};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use nearword::wordlist::printable;
-use nearword::{Error, Matches};
+use nearword::{Error, Match, Matches};
 use unicode_width::UnicodeWidthStr;
 
 use crate::output::text::{count, end_json_line, grouped, push_json_string, shortened};
@@ -41,6 +41,8 @@ pub struct Printer {
     layout: Layout,
     layer_names: Vec<String>,
     with_stats: bool,
+    /// Whether JSON and tables say which part of each word matched.
+    pub shows_matched_parts: bool,
 }
 
 impl Printer {
@@ -50,6 +52,7 @@ impl Printer {
             layout,
             layer_names: layers.iter().map(name).collect(),
             with_stats,
+            shows_matched_parts: false,
         }
     }
 
@@ -95,8 +98,14 @@ impl Printer {
             }
             out.extend_from_slice(b"{\"word\":");
             push_json_string(out, found.word());
-            push_number(out, ",\"distance\":", found.distance());
+            push_number(out, ",\"distance\":", found.full_distance());
             push_number(out, ",\"frequency\":", found.frequency());
+            if self.shows_matched_parts {
+                let [before, part, _] = parts(found).map(|part| part.chars().count());
+                push_number(out, ",\"matched\":[", before);
+                push_number(out, ",", before + part);
+                out.push(b']');
+            }
             if self.layer_names.len() > 1 {
                 push_number(out, ",\"layer\":", found.layer());
             }
@@ -147,16 +156,21 @@ impl Printer {
             "frequency"
         );
         for found in matches {
-            let colour = match found.distance() {
+            let colour = match found.full_distance() {
                 0 => AnsiColor::Green,
                 1 => AnsiColor::Cyan,
                 _ => AnsiColor::Yellow,
             }
             .on_default();
+            let mut word = printable(found.word()).into_owned();
+            let padding = " ".repeat((word_width - 2).saturating_sub(word.width()));
+            if self.shows_matched_parts {
+                let [before, part, after] = parts(found).map(printable);
+                word = format!("{before}{BOLD}{part}{BOLD:#}{colour}{after}");
+            }
             table += &format!(
-                "  {colour}{}  {:>8}{colour:#}  {:>frequency_width$}",
-                padded(&printable(found.word()), word_width - 2),
-                found.distance(),
+                "  {colour}{word}{padding}  {:>8}{colour:#}  {:>frequency_width$}",
+                found.full_distance(),
                 grouped(found.frequency())
             );
             let mut notes = String::new();
@@ -171,6 +185,16 @@ impl Printer {
         }
         Ok(table)
     }
+}
+
+/// What of a word comes before the part that matched, that part, and the rest.
+fn parts(found: Match<'_>) -> [&str; 3] {
+    let (word, matched) = (found.word(), found.matched_range());
+    [
+        &word[..matched.start],
+        &word[matched.clone()],
+        &word[matched.end..],
+    ]
 }
 
 fn rows(out: &mut Vec<u8>, query: &str, matches: &Matches) {
@@ -193,7 +217,7 @@ fn push_rows(
         out.extend_from_slice(query.as_bytes());
         out.push(b'\t');
         out.extend_from_slice(show(found.word()).as_bytes());
-        push_number(out, "\t", found.distance());
+        push_number(out, "\t", found.full_distance());
         push_number(out, "\t", found.frequency());
         out.push(b'\n');
     }

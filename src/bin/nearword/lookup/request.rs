@@ -17,6 +17,7 @@ pub struct Request {
     pub distance: Option<Distance>,
     pub metric: Option<MetricName>,
     pub closest: bool,
+    pub exact_first: bool,
     pub limit: Option<usize>,
 }
 
@@ -43,6 +44,7 @@ impl Request {
         query = match &self.distance {
             None => query,
             Some(Distance::Fixed(distance)) => query.distance(*distance),
+            Some(Distance::Any) => query.any_distance(),
             Some(Distance::Auto) => query.auto_distance(),
             Some(Distance::AutoFrom(lengths)) => query.distance_by_length(lengths),
         };
@@ -51,6 +53,9 @@ impl Request {
         }
         if self.closest {
             query = query.closest();
+        }
+        if self.exact_first {
+            query = query.exact_first();
         }
         if let Some(limit) = self.limit {
             query = query.limit(limit);
