@@ -26,8 +26,9 @@
 //! | To | Use |
 //! |---|---|
 //! | load a word list | [`Batch`], with [`OpenOptions::create_from`] or [`Transaction::load`] |
-//! | choose the distance, or how case and accents count | [`Settings`] |
+//! | choose the distance, or how case, accents, typography and punctuation count | [`Settings`] |
 //! | limit, filter or rank matches | [`Query`] |
+//! | find the nearest words, however far | [`Query::any_distance`] |
 //! | complete what is being typed | [`Snapshot::complete`] |
 //! | correct a misspelling | [`Snapshot::suggest`] |
 //! | put a user's words over a shipped list | [`Layers`] |
@@ -39,8 +40,9 @@
 //! [`MAX_PAYLOAD_BYTES`] bytes. An index holds up to 2<sup>28</sup> entries.
 //!
 //! An entry is identified by its spelling in NFC. Distances count Unicode scalar values of its
-//! [key](Settings::key), which by default is case-folded: `Polish` and `polish` are two entries,
-//! both at distance 0 from either. A search is exact, in that it finds what a full scan would.
+//! [key](Settings::key), which by default leaves out case and typography: `Polish` and `polish` are
+//! two entries, both at distance 0 from either, and so are `we'll` and `we’ll`. A search is exact,
+//! in that it finds what a full scan would.
 //!
 //! # Features
 //!
