@@ -1,6 +1,9 @@
 //! The crate's only `unsafe`: prefetching, comparing bytes, and running code compiled for newer processors.
 #![allow(unsafe_code)]
 
+/// The size of a cache line.
+pub(crate) const LINE_BYTES: usize = 64;
+
 /// Asks for the cache line at `address`, so that several misses overlap.
 #[inline(always)]
 pub(crate) fn prefetch<T>(address: *const T) {
@@ -16,7 +19,6 @@ pub(crate) fn prefetch<T>(address: *const T) {
 /// Asks for every cache line of `items`.
 #[inline(always)]
 pub(crate) fn prefetch_all<T>(items: &[T]) {
-    const LINE_BYTES: usize = 64;
     for line in 0..=size_of_val(items) / LINE_BYTES {
         prefetch(items.as_ptr().wrapping_byte_add(line * LINE_BYTES));
     }

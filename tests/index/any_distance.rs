@@ -83,6 +83,32 @@ fn they_are_those_of_a_full_scan_whatever_the_maximum() {
 }
 
 #[test]
+fn part_numbers_are_found_without_reading_most_of_them() {
+    let mut rng = Rng::with_seed(4);
+    let digits = Vec::from_iter('0'..='9');
+    let list = Vec::from_iter((0..20_000).map(|_| format!("Part-{:06}", rng.u32(..200_000))));
+    let oracle = Oracle::of_words(Settings::default().with_max_distance(0), &list);
+    let (snapshot, mut measured) = (oracle.snapshot(), 0);
+    for round in 0..16 {
+        let (typed, metric) = (
+            texts::near_one_of(&mut rng, &list, &digits, 1..=3),
+            METRICS[round % 2],
+        );
+        let (all, query) = (
+            everything(&oracle, &typed, metric),
+            Query::new(&typed).metric(metric),
+        );
+        check(&all, &query, |it| snapshot.search(it).unwrap());
+        measured += snapshot
+            .search(query.any_distance())
+            .unwrap()
+            .stats()
+            .candidates();
+    }
+    assert!(measured < 16 * 2_000, "{measured}");
+}
+
+#[test]
 fn layers_filters_and_rankings_apply() {
     let mut rng = Rng::with_seed(2);
     let Stack {

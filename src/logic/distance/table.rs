@@ -3,7 +3,7 @@
 //! The table has a row for each character of the query, and a column for each of the key. The
 //! columns stay, so after `karlsruhe` the key `karlstad` costs only the three of `tad`.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use super::bit_parallel::{Carry, CodePoints, Column, MAX_PATTERN, Pattern};
 use super::metric::Metric;
@@ -14,6 +14,17 @@ const MAX_KEPT_BLOCKS: usize = 1 << 17;
 /// A key that is farther than the limit, as is every key of its length that has its first `bytes`.
 pub(crate) struct TooFar {
     pub bytes: usize,
+}
+
+/// What is known of a group of keys without reading them.
+#[derive(Clone)]
+pub(crate) struct Group<'a> {
+    /// They all start with this.
+    pub prefix: &'a str,
+    /// If it is known, they all go on with one of these ASCII characters.
+    pub next: Option<RangeInclusive<u8>>,
+    /// In characters.
+    pub lengths: RangeInclusive<usize>,
 }
 
 pub(crate) struct Table<'a> {
@@ -71,7 +82,7 @@ impl<'a> Table<'a> {
     pub fn distance(&mut self, text: &[u8], chars: usize, limit: usize) -> Result<usize, TooFar> {
         let (mut bytes, mut column) = self.resume(chars);
         let mut distance = match (column + self.rows).checked_sub(chars) {
-            Some(row) => self.cell(row.min(self.rows), column),
+            Some(row) => cell(self.column(column), row.min(self.rows), column),
             None => chars - self.rows,
         };
         let mut codes = CodePoints(text.get(bytes..).unwrap_or_default());
@@ -92,23 +103,39 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// Whether a key of any length that starts with `prefix` can be within `limit`.
+    /// Whether a key of the group can be within `limit`.
+    ///
+    /// Take the query `4711` and a limit of 1. Keys that start with `9` and go on with `2` or
+    /// `3` are too far. Those that go on with one of `5` to `8` may not be, such as `9711`. If all
+    /// have five characters they are too far again, since they need one more edit for their length.
     #[inline(always)]
-    pub fn may_lead_within(&mut self, prefix: &str, limit: usize) -> bool {
+    pub fn may_reach(&mut self, group: &Group<'_>, limit: usize) -> bool {
+        let prefix = group.prefix.as_bytes();
         self.rewind(prefix.len());
-        if prefix.len() <= limit {
+        if prefix.len() < limit {
             return true;
         }
         let (bytes, mut column) = self.resume(prefix.len());
-        let mut codes = CodePoints(prefix.as_bytes().get(bytes..).unwrap_or_default());
+        let mut codes = CodePoints(prefix.get(bytes..).unwrap_or_default());
         while let Some(code) = codes.next() {
             self.advance(column, code, prefix.len() - codes.0.len(), 0);
             column += 1;
         }
-        // A cell is at least as large as it is far from the main diagonal.
-        let mut row = column.saturating_sub(limit);
-        while row <= self.rows.min(column.saturating_add(limit)) {
-            match self.cell(row, column).saturating_sub(limit) {
+        let (mut blocks, next_column) = (self.column(column), &mut [Column::START_64]);
+        if let (&[only], Some(next)) = (blocks, group.next.clone()) {
+            // One step serves for all of them: a character that matches wherever any does.
+            let matches = next.fold(0, |rows, byte| {
+                rows | self.pattern.positions_of(byte.into())
+            });
+            next_column[0] = only.advance(matches, self.swaps);
+            (blocks, column) = (next_column, column + 1);
+        }
+        // The rows in which this column crosses the last diagonals of keys of those lengths. A
+        // cell is at least as large as it is far from the main diagonal, which rules out more.
+        let crossing = |chars: usize| (column + self.rows).saturating_sub(chars).min(self.rows);
+        let mut row = crossing(*group.lengths.end()).max(column.saturating_sub(limit));
+        while row <= crossing(*group.lengths.start()).min(column.saturating_add(limit)) {
+            match cell(blocks, row, column).saturating_sub(limit) {
                 0 => return true,
                 // Neighbouring cells differ by one at most.
                 excess => row += excess,
@@ -136,18 +163,9 @@ impl<'a> Table<'a> {
         column.min(self.last_place) * self.blocks
     }
 
-    /// The distance between the first `row` characters of the query and `column` of the key.
     #[inline(always)]
-    fn cell(&self, row: usize, column: usize) -> usize {
-        let blocks = &self.columns[self.place(column)..][..row.div_ceil(MAX_PATTERN)];
-        let (mut value, mut rows_left) = (column, row);
-        for block in blocks {
-            let rows = u64::MAX >> MAX_PATTERN.saturating_sub(rows_left);
-            value += (block.rises & rows).count_ones() as usize;
-            value -= (block.falls & rows).count_ones() as usize;
-            rows_left = rows_left.saturating_sub(MAX_PATTERN);
-        }
-        value
+    fn column(&self, column: usize) -> &[Column<u64>] {
+        &self.columns[self.place(column)..][..self.blocks]
     }
 
     /// Computes the column after `column`, for a character that ends at `bytes`. Returns the
@@ -178,6 +196,20 @@ impl<'a> Table<'a> {
         }
         self.columns[to + watched].level
     }
+}
+
+/// The distance between the first `row` characters of the query and `column` of the key, given
+/// the blocks of that column.
+#[inline(always)]
+fn cell(blocks: &[Column<u64>], row: usize, column: usize) -> usize {
+    let (mut value, mut rows_left) = (column, row);
+    for block in &blocks[..row.div_ceil(MAX_PATTERN)] {
+        let rows = u64::MAX >> MAX_PATTERN.saturating_sub(rows_left);
+        value += (block.rises & rows).count_ones() as usize;
+        value -= (block.falls & rows).count_ones() as usize;
+        rows_left = rows_left.saturating_sub(MAX_PATTERN);
+    }
+    value
 }
 
 /// The rows of one block at which the query has one character.

@@ -35,8 +35,14 @@ pub(crate) fn ends_key(c: char) -> bool {
 
 #[inline]
 pub(crate) fn key_len(label: &[u8]) -> usize {
-    let separator = label.iter().position(|&byte| byte == SEPARATOR);
-    separator.unwrap_or(label.len())
+    // Long keys are passed over a run at a time, which the compiler does in one comparison.
+    let is_clear = |run: &&[u8; 16]| {
+        run.iter()
+            .fold(true, |so_far, &byte| so_far & (byte != SEPARATOR))
+    };
+    let clear = 16 * label.as_chunks().0.iter().take_while(is_clear).count();
+    let separator = label[clear..].iter().position(|&byte| byte == SEPARATOR);
+    separator.map_or(label.len(), |at| clear + at)
 }
 
 /// The byte at which the spelling starts, in a label and a key of these lengths.

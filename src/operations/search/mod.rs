@@ -4,6 +4,7 @@
 //! follow those that lead to pieces, filter their postings, drop repeats, fetch and measure the words, rank.
 
 mod candidates;
+mod choice;
 mod complete;
 mod found;
 mod lists;

@@ -7,10 +7,11 @@
 
 use std::ops::RangeInclusive;
 
+use super::choice::{Choice, Hopefuls};
 use super::found::Found;
 use super::needle::Needle;
-use crate::logic::cpu::{self, prefetch, prefetch_all};
-use crate::logic::distance::table::{Table, TooFar};
+use crate::logic::cpu::{self, LINE_BYTES, prefetch, prefetch_all};
+use crate::logic::distance::table::{Group, Table, TooFar};
 use crate::logic::distance::tally::Bounds;
 use crate::logic::text::bytes::shared_prefix;
 use crate::logic::text::label;
@@ -69,22 +70,6 @@ impl Sweep<'_> {
     }
 }
 
-/// A bit for each key of a leaf that is worth measuring. A node has at most 255 items.
-#[derive(Clone, Copy, Default)]
-struct Hopefuls([u64; 4]);
-
-impl Hopefuls {
-    #[inline(always)]
-    fn first_from(&self, mut index: usize) -> Option<usize> {
-        loop {
-            match self.0.get(index / 64)? >> (index % 64) {
-                0 => index = (index | 63) + 1,
-                bits => return Some(index + bits.trailing_zeros() as usize),
-            }
-        }
-    }
-}
-
 struct Pass<'a> {
     sweep: &'a Sweep<'a>,
     table: Table<'a>,
@@ -125,13 +110,13 @@ impl Pass<'_> {
             return Ok(false);
         }
         for index in 0..node.len() {
-            let (common, next) = bounds(node, index, upper);
-            if self.table.may_lead_within(common, self.limit)
+            let (group, next) = child_group(node, index, upper);
+            if self.table.may_reach(&group, self.limit)
                 && !self.visit(&*self.sweep.view.child(node, index)?, next)?
             {
                 return Ok(false);
             }
-            self.table.rewind(common.len());
+            self.table.rewind(group.prefix.len());
         }
         Ok(true)
     }
@@ -141,49 +126,70 @@ impl Pass<'_> {
     #[inline(always)]
     fn visit_leaves(&mut self, node: &Node, upper: &str) -> Result<bool> {
         node.prefetch();
+        prefetch_all(node.text());
         if !self.may_read(node.len()) {
             return Ok(false);
         }
-        // For each leaf, the bytes that its first key shares with the keys of the leaf before.
-        let (mut chosen, mut shares) = (
-            Vec::with_capacity(node.len()),
-            Vec::with_capacity(node.len()),
-        );
-        let (mut shared, mut shared_by_all) = (usize::MAX, usize::MAX);
+        let mut choice = Choice::with_capacity(node.len());
         for index in 0..node.len() {
-            let common = bounds(node, index, upper).0;
-            if self.table.may_lead_within(common, self.limit) {
-                chosen.push(node.number(index));
-                shares.push(std::mem::replace(&mut shared, usize::MAX));
-            }
-            self.table.rewind(common.len());
-            (shared, shared_by_all) = (shared.min(common.len()), shared_by_all.min(common.len()));
+            let group = child_group(node, index, upper).0;
+            let (is_chosen, bytes) = (self.table.may_reach(&group, self.limit), group.prefix.len());
+            choice.offer(is_chosen.then(|| (node.number(index), group)));
+            choice.narrow(bytes);
+            self.table.rewind(bytes);
         }
+        let shared_by_all = choice.shared_by_all;
         self.table.rewind(shared_by_all);
+        let numbers = Vec::from_iter(choice.chosen.iter().map(|(number, _)| *number));
         let is_done = self.sweep.view.with_nodes(
-            &chosen,
+            &numbers,
             #[inline(always)]
             |leaves| {
-                leaves
-                    .iter()
-                    .for_each(|&leaf| prefetch_all(std::slice::from_ref(leaf)));
-                if let Some(at) = leaves.iter().position(|leaf| leaf.level > 0) {
-                    return Err(table::Table::Order
-                        .damage(chosen[at], DamageKind::Inconsistent)
-                        .into());
-                }
-                self.measure_leaves(leaves, &shares)
+                let leaves = self.choose_by_length(leaves, choice)?;
+                self.table.rewind(shared_by_all);
+                self.measure_leaves(&leaves.chosen, &leaves.shares)
             },
         )?;
         self.table.rewind(shared_by_all);
         Ok(is_done)
     }
 
+    /// Only a leaf itself tells how long its keys are. Where they are all about as long, as part
+    /// numbers are, that rules out most of the leaves that their parent could not.
+    #[inline(always)]
+    fn choose_by_length<'n>(
+        &mut self,
+        leaves: &[&'n Node],
+        earlier: Choice<(u32, Group<'_>)>,
+    ) -> Result<Choice<&'n Node>> {
+        for &leaf in leaves {
+            prefetch_all(std::slice::from_ref(leaf));
+        }
+        let mut choice = Choice::with_capacity(leaves.len());
+        let groups = earlier.chosen.into_iter().zip(earlier.shares);
+        for (&leaf, ((number, mut group), shared)) in leaves.iter().zip(groups) {
+            if leaf.level > 0 {
+                return Err(table::Table::Order
+                    .damage(number, DamageKind::Inconsistent)
+                    .into());
+            }
+            let (outline, chars) = (leaf.outline(), self.sweep.needle.chars.len());
+            let (shortest, longest) = (outline.shortest.into(), outline.longest.into());
+            group.lengths = shortest..=longest;
+            self.table.rewind(shared);
+            let is_chosen = chars.abs_diff(chars.clamp(shortest, longest)) <= self.limit
+                && (longest - shortest > self.limit || self.table.may_reach(&group, self.limit));
+            choice.narrow(shared);
+            choice.offer(is_chosen.then_some(leaf));
+        }
+        Ok(choice)
+    }
+
     #[inline(always)]
     fn measure_leaves(&mut self, leaves: &[&Node], shares: &[usize]) -> Result<bool> {
         let mut hopefuls = [Hopefuls::default(); 2 * AHEAD];
         for turn in 0..leaves.len() + 2 * AHEAD {
-            if let Some(leaf) = leaves.get(turn).filter(|leaf| self.has_right_length(leaf)) {
+            if let Some(leaf) = leaves.get(turn) {
                 prefetch_all(&leaf.outline().keys);
             }
             if let Some(leaf) = leaves.get(turn.wrapping_sub(AHEAD)) {
@@ -200,21 +206,10 @@ impl Pass<'_> {
         Ok(true)
     }
 
-    /// Whether the lengths of a leaf's keys leave any of them a chance.
-    #[inline(always)]
-    fn has_right_length(&self, leaf: &Node) -> bool {
-        let (outline, chars) = (leaf.outline(), self.sweep.needle.chars.len());
-        let nearest = chars.clamp(outline.shortest.into(), outline.longest.into());
-        chars.abs_diff(nearest) <= self.limit
-    }
-
     /// The keys of a leaf that their tallies do not rule out. It does not branch on its data.
     #[inline(always)]
     fn sift(&self, leaf: &Node) -> Hopefuls {
         let mut hopefuls = Hopefuls::default();
-        if !self.has_right_length(leaf) {
-            return hopefuls;
-        }
         let outline = leaf.outline();
         let (bound, limit) = (self.bounds.among(outline.kinds), self.limit);
         for (bits, keys) in hopefuls.0.iter_mut().zip(outline.keys.chunks(64)) {
@@ -222,15 +217,16 @@ impl Pass<'_> {
                 2 * bits + u64::from(bound.of(key.tally, key.chars.into()) <= limit)
             });
         }
+        let keys_a_line = (LINE_BYTES * leaf.len() / leaf.text().len().max(1)).max(1);
         let mut asked_for = 0;
         while let Some(index) = hopefuls.first_from(asked_for) {
+            let key = outline.keys[index];
             prefetch(
                 leaf.text()
                     .as_ptr()
-                    .wrapping_add(outline.keys[index].start as usize),
+                    .wrapping_add(key.start as usize + usize::from(key.shared)),
             );
-            // A cache line holds several keys.
-            asked_for = index + 4;
+            asked_for = index + keys_a_line;
         }
         hopefuls
     }
@@ -276,17 +272,34 @@ impl Pass<'_> {
     }
 }
 
-/// What every key in a child of `node` starts with, and the label that they are all before. That
-/// label has the same start.
+/// What `node` tells of the keys in a child, and the label that they are all before. That label
+/// has their prefix too.
 #[inline(always)]
-fn bounds<'a>(node: &'a Node, index: usize, upper: &'a str) -> (&'a str, &'a str) {
+fn child_group<'a>(node: &'a Node, index: usize, upper: &'a str) -> (Group<'a>, &'a str) {
+    /// So many characters would match most of a query anyway.
+    const TOO_MANY: u8 = 12;
     let first = node.label(index);
-    let (next, mut shared) = match node.forks().get(index + 1) {
+    let (after, mut shared) = match node.forks().get(index + 1) {
         Some(fork) => (node.label(index + 1), fork.offset.into()),
         None => (upper, shared_prefix(first.as_bytes(), upper.as_bytes())),
     };
     while !first.is_char_boundary(shared) {
         shared -= 1;
     }
-    (label::key(&first[..shared]), next)
+    let prefix = label::key(&first[..shared]);
+    let next = match [first, after].map(|label| label.as_bytes().get(prefix.len()).copied()) {
+        [Some(low), Some(high @ ..0x80)] if !label::ends_key(low.into()) => {
+            (high.wrapping_sub(low) < TOO_MANY).then_some(low..=high)
+        }
+        _ => None,
+    };
+    let lengths = 0..=usize::MAX;
+    (
+        Group {
+            prefix,
+            next,
+            lengths,
+        },
+        after,
+    )
 }
