@@ -2,5 +2,6 @@
 
 pub mod case;
 pub mod child;
+pub mod command;
 pub mod race;
 pub mod timing;

@@ -18,7 +18,7 @@ use super::awkward_lists;
 use crate::engines::{BkTree, Entry, FstMap, Scan};
 
 /// The name, file and origin of each public list.
-const PUBLIC: [(&str, &str, &str); 5] = [
+const PUBLIC: [(&str, &str, &str); 7] = [
     (
         "en-frequencies",
         "en-frequencies.txt",
@@ -35,8 +35,21 @@ const PUBLIC: [(&str, &str, &str); 5] = [
         "american-english",
         "the Debian package wamerican brings it",
     ),
+    (
+        "english",
+        "american-english-huge",
+        "the Debian package wamerican-huge brings it",
+    ),
+    (
+        "wukrainian",
+        "ukrainian",
+        "the Debian package wukrainian brings it",
+    ),
     ("wpolish", "polish", "the Debian package wpolish brings it"),
 ];
+
+/// The list `english` is an even sample of this many words of its file.
+const ENGLISH_WORDS: usize = 250_000;
 
 pub fn known_names<'a>() -> impl Iterator<Item = &'a str> {
     PUBLIC.iter().map(|list| list.0).chain(awkward_lists::NAMES)
@@ -92,6 +105,9 @@ impl List {
             }
         };
         let entries = settle(read(&path)?);
+        if source == "english" && limit >= ENGLISH_WORDS {
+            return List::new(source, &name, sample(&entries, ENGLISH_WORDS), parent).map(Some);
+        }
         if entries.len() > limit {
             let name = format!("{name} ({limit})");
             return List::new(source, &name, sample(&entries, limit), parent).map(Some);

@@ -26,8 +26,8 @@ Examples, each after `cargo bench --bench compare --`:
 pub struct Options {
     /// What to measure
     suites: Vec<Suite>,
-    /// Word-list files, or of: en-frequencies, towns, web2, wamerican, wpolish, part-numbers, urls,
-    /// dna, chinese, titles [default: each suite's own]
+    /// Word-list files, or of: en-frequencies, towns, web2, wamerican, english, wukrainian,
+    /// wpolish, part-numbers, urls, dna, chinese, titles [default: each suite's own]
     #[arg(short, long, value_delimiter = ',')]
     lists: Vec<String>,
     /// Edit distances; each gets an index and peers built for it [default: each suite's own]

@@ -20,10 +20,12 @@ pub enum Suite {
     Far,
     /// Opening and answering a first query, warm and cold
     Open,
-    /// File size, beside fst's, and peak memory of an import
+    /// File size, beside fst's, and peak memory of an import, also with its rows repeated
     Size,
-    /// Memory while searching, and speed with a 32 MiB cache
+    /// Memory while searching, and speed with caches of 8, 32 and 128 MiB
     Memory,
+    /// The search command from start to exit
+    Command,
     /// One durable change against a one-row redb commit
     Change,
     /// Search on an index that was changed, or grown, in small commits
@@ -57,9 +59,11 @@ impl Suite {
 
     pub fn default_lists(self) -> &'static [&'static str] {
         match self {
-            Suite::Import | Suite::Search | Suite::Closest | Suite::Size => {
+            Suite::Import | Suite::Search | Suite::Closest => {
                 &["en-frequencies", "towns", "web2", "wpolish"]
             }
+            Suite::Size => &["en-frequencies", "towns", "web2", "wukrainian", "wpolish"],
+            Suite::Command => &["english", "wukrainian"],
             Suite::Open | Suite::Memory | Suite::Change | Suite::Complete => &["web2", "wpolish"],
             Suite::Churn | Suite::Suggest => &["en-frequencies"],
             Suite::Far | Suite::Threads | Suite::Profile => &["web2"],
@@ -76,8 +80,8 @@ impl Suite {
             (Suite::All | Suite::Charts, _) => &[],
             (Suite::Import | Suite::Search, "wpolish") => &[1, 2],
             (Suite::Import | Suite::Search, _) => &[1, 2, 3, 4],
-            (Suite::Closest | Suite::Size, "wpolish") => &[2],
-            (Suite::Closest | Suite::Size, _) => &[2, 3],
+            (Suite::Closest | Suite::Size | Suite::Command, "wpolish" | "wukrainian") => &[2],
+            (Suite::Closest | Suite::Size | Suite::Command, _) => &[2, 3],
             (Suite::Paper, _) => &[0, 1, 2, 3, 4],
             _ => &[2],
         }

@@ -23,7 +23,7 @@ static SEARCHES: Table = Table {
     name: "awkward-searches",
     title: "Awkward lists: search",
     method: "Microseconds for all matches, against the bit-parallel full scan on the queries that \
-        it answered. The target applies to the single query on which nearword does worst, \
+        it answered. The last target applies to the single query on which nearword does worst, \
         taking each engine's best time for it.",
 };
 
@@ -98,8 +98,9 @@ fn searches(case: &Case, report: &mut Report) -> Result<()> {
         "Full scan" => micros(theirs.mean()),
         "Its queries" => theirs.seconds.len(),
         "Times faster" => figure(theirs.relative_to(ours)),
+        "Target" => at_least(theirs.relative_to(ours), (case.list.name == "part-numbers").then_some(20.0)),
         "At worst" => figure(worst),
-        "Target" => at_least(worst, 1.0),
+        "Its target" => at_least(worst, 1.0),
     ];
     report.add(&SEARCHES, row);
     Ok(())

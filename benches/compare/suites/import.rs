@@ -1,5 +1,7 @@
 //! What an import costs in time, disk and memory.
 
+use std::path::Path;
+
 use anyhow::Result;
 
 use crate::engines::{Peer, SymSpell};
@@ -22,10 +24,12 @@ static SIZE: Table = Table {
     title: "File size and import memory",
     method: "The whole file straight after a fresh process imported the list as it comes, capitals \
         and payloads included, and that process's peak resident memory. The fst holds the \
-        case-folded words and their frequencies.",
+        case-folded words and their frequencies. With repeats is the peak for a file that has each \
+        row ten times, over that for one that has it once.",
 };
 
 const GROWTH_TARGET: f64 = 13.0;
+const MOST_WORDS_TO_REPEAT: usize = 1_000_000;
 
 pub fn time(case: &Case, report: &mut Report) -> Result<()> {
     let tenth = case.list.sample(case.list.len() / 10)?;
@@ -64,17 +68,20 @@ pub fn growth_verdict(growth: f64) -> String {
 }
 
 pub fn size(case: &Case, report: &mut Report) -> Result<()> {
-    let folder = case.list.scratch()?;
-    let path = folder.path().join("index.nw");
-    let (distance, split) = (case.distance.to_string(), split_name(case.options.split));
-    let [peak, words] = child::measure("import", &case.list.original, &[&path, &distance, &split])?;
-    let bytes = path.metadata()?.len() as f64;
+    let [peak, words, bytes] = import_in_a_child(case, &case.list.original)?;
+    let with_repeats = match case.list.len() <= MOST_WORDS_TO_REPEAT {
+        true => cost_of_repeats(case)?,
+        false => f64::NAN,
+    };
     let size_target = match (case.list.name.as_str(), case.distance) {
-        ("web2", 2) => Some(150.0),
-        ("web2", 3) => Some(300.0),
+        ("web2", 2) => Some(90.0),
+        ("web2", 3) => Some(140.0),
+        ("wpolish", 2) => Some(65.0),
+        ("wukrainian", 2) => Some(80.0),
+        ("towns", 2) => Some(160.0),
         _ => None,
     };
-    let peak_target = (case.list.name == "wpolish" && case.distance <= 2).then_some(1024.0);
+    let peak_target = (case.list.name == "wpolish" && case.distance <= 2).then_some(400.0);
     let row = row![
         "List" => case.list.name,
         "Words" => words,
@@ -85,7 +92,26 @@ pub fn size(case: &Case, report: &mut Report) -> Result<()> {
         "fst MiB" => mib(case.list.fst()?.bytes() as f64),
         "Peak memory MiB" => mib(peak),
         "Memory target" => at_most(peak / f64::from(1 << 20), peak_target),
+        "With repeats" => figure(with_repeats),
+        "Its target" => at_most(with_repeats, 1.2),
     ];
     report.add(&SIZE, row);
     Ok(())
+}
+
+/// The peak memory, the words and the file's bytes.
+fn import_in_a_child(case: &Case, list: &Path) -> Result<[f64; 3]> {
+    let folder = case.list.scratch()?;
+    let path = folder.path().join("index.nw");
+    let (distance, split) = (case.distance.to_string(), split_name(case.options.split));
+    let [peak, words] = child::measure("import", list, &[&path, &distance, &split])?;
+    Ok([peak, words, path.metadata()?.len() as f64])
+}
+
+/// The peak memory for ten copies of the list in one file, over that for one.
+fn cost_of_repeats(case: &Case) -> Result<f64> {
+    let folder = case.list.scratch()?;
+    let repeated = folder.path().join("repeated.tsv");
+    std::fs::write(&repeated, std::fs::read(&case.list.file)?.repeat(10))?;
+    Ok(import_in_a_child(case, &repeated)?[0] / import_in_a_child(case, &case.list.file)?[0])
 }

@@ -18,8 +18,8 @@ static MEMORY: Table = Table {
         the operating system's cache; the ratio is taken on the queries that symspell_rs answered.",
 };
 
-const BUDGETS_MIB: [usize; 2] = [32, 128];
-const ALLOWANCE_MIB: usize = 32;
+const BUDGETS_MIB: [usize; 3] = [8, 32, 128];
+const ALLOWANCE_MIB: usize = 16;
 
 pub fn run(case: &Case, report: &mut Report) -> Result<()> {
     let path = &case.index()?.path;
@@ -54,6 +54,11 @@ pub fn run(case: &Case, report: &mut Report) -> Result<()> {
         let cache_bytes = (budget << 20).to_string();
         let [peak] = child::measure("search", path, &[&distance, &cache_bytes, &query_file])?;
         let ratio = symspell.map_or(f64::NAN, |theirs| theirs.relative_to(ours));
+        let target = match (case.list.name.as_str(), budget) {
+            ("wpolish", 32) => 6.0,
+            ("wpolish", 128) => 12.0,
+            _ => 1.0,
+        };
         let row = row![
             "List" => case.list.name,
             "Distance" => case.distance,
@@ -66,7 +71,7 @@ pub fn run(case: &Case, report: &mut Report) -> Result<()> {
             "symspell_rs" => micros(symspell.map_or(f64::NAN, |theirs| theirs.mean())),
             "Its queries" => symspell.map_or(0, |theirs| theirs.seconds.len()),
             "Times faster" => figure(ratio),
-            "Target" => at_least(ratio, 1.0),
+            "Target" => at_least(ratio, target),
         ];
         report.add(&MEMORY, row);
     }

@@ -3,6 +3,7 @@
 mod awkward;
 mod change;
 mod churn;
+mod command;
 mod far;
 mod import;
 mod memory;
@@ -29,6 +30,7 @@ pub fn run(suite: Suite, case: &Case, report: &mut Report) -> Result<()> {
         Suite::Open => open::first_query(case, report),
         Suite::Size => import::size(case, report),
         Suite::Memory => memory::run(case, report),
+        Suite::Command => command::run(case, report),
         Suite::Change => change::run(case, report),
         Suite::Churn => churn::run(case, report),
         Suite::Threads => threads::run(case, report),

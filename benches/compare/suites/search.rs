@@ -31,7 +31,7 @@ static PEERS: Table = Table {
 };
 
 /// How many times faster than symspell_rs all matches should be found, by distance.
-const TARGETS: [Option<f64>; 5] = [None, Some(2.5), Some(5.0), Some(8.0), Some(10.0)];
+const TARGETS: [Option<f64>; 5] = [None, Some(2.5), Some(10.0), Some(8.0), Some(10.0)];
 const CLOSEST_TARGET: f64 = 2.5;
 
 pub const SYMSPELL_PASS_SECONDS: f64 = 0.8;

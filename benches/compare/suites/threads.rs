@@ -1,16 +1,15 @@
 //! What a second thread gains.
 
-use std::fs::File;
 use std::path::Path;
-use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use anyhow::{Result, anyhow, ensure};
 
 use crate::engines::{Engine, Mode, Nearword, Task};
 use crate::harness::case::{Case, Imported};
+use crate::harness::command;
 use crate::harness::race::pass;
-use crate::harness::timing::{medians, timed};
+use crate::harness::timing::medians;
 use crate::inputs::queries;
 use crate::output::report::{Report, Table, at_least, figure, millis, row};
 
@@ -39,12 +38,8 @@ pub fn run(case: &Case, report: &mut Report) -> Result<()> {
     };
     add("1,000 searches", readers(case)?, Some(1.8));
     add("import", import(case)?, None);
-    match option_env!("CARGO_BIN_EXE_nearword")
-        .map(Path::new)
-        .filter(|path| path.is_file())
-    {
-        Some(binary) => add("`search` command", batch_search(case, binary)?, None),
-        None => eprintln!("skipping the search command: it needs the cli feature"),
+    if let Some(program) = command::program() {
+        add("`search` command", batch_search(case, program)?, None);
     }
     Ok(())
 }
@@ -108,7 +103,7 @@ fn import(case: &Case) -> Result<[f64; 2]> {
     })
 }
 
-fn batch_search(case: &Case, binary: &Path) -> Result<[f64; 2]> {
+fn batch_search(case: &Case, program: &Path) -> Result<[f64; 2]> {
     let folder = case.list.scratch()?;
     let input = folder.path().join("queries.txt");
     // Enough that starting the process and filling its cache are a small part.
@@ -117,22 +112,7 @@ fn batch_search(case: &Case, binary: &Path) -> Result<[f64; 2]> {
         &input,
         queries::perturbed(case.list, case.distance, count).join("\n"),
     )?;
-    let search = |flags: &[&str]| -> Result<(Vec<u8>, f64)> {
-        let output = folder.path().join("matches.tsv");
-        let mut command = Command::new(binary);
-        command
-            .arg("search")
-            .arg(&case.index()?.path)
-            .args(["--metric", "osa"])
-            .args(flags);
-        command
-            .stdin(File::open(&input)?)
-            .stdout(File::create(&output)?)
-            .stderr(Stdio::inherit());
-        let (status, seconds) = timed(|| Ok(command.status()?))?;
-        ensure!(status.success(), "the search command ended with {status}");
-        Ok((std::fs::read(output)?, seconds))
-    };
+    let search = |flags| command::search(program, &case.index()?.path, &input, flags);
     medians(case.options.rounds, |_| {
         let (one, more) = (search(&["--threads", "1"])?, search(&[])?);
         ensure!(
