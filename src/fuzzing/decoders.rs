@@ -4,7 +4,7 @@ use crate::logic::distance::metric::Metric;
 use crate::logic::keys::probes::{Probes, Sought};
 use crate::store::blocks::header::{Format, Header};
 use crate::store::blocks::node::Node;
-use crate::store::blocks::postings::bucket::{BucketBuilder, read_lists};
+use crate::store::blocks::postings::bucket::BucketBuilder;
 use crate::store::blocks::postings::chunk::Chunk;
 use crate::store::blocks::postings::encoding::Encoding;
 use crate::store::blocks::postings::layout::Layout;
@@ -94,14 +94,10 @@ fn contents(list: List<'_>) -> (bool, Vec<u64>) {
 }
 
 fn bucket(body: &[u8], number: u32, encoding: &Encoding) {
-    let (lists, bucket) = (
-        read_lists(body, number, encoding),
-        Bucket::decode(body, number, encoding),
-    );
-    assert_eq!(lists.is_ok(), bucket.is_ok());
-    let (Ok(lists), Ok(bucket)) = (lists, bucket) else {
+    let Ok(bucket) = Bucket::decode(body, number, encoding) else {
         return;
     };
+    let lists = Vec::from_iter(bucket.lists(number));
     let mut builder = BucketBuilder::new(encoding);
     for &(hash, list) in &lists {
         assert_eq!(contents(bucket.seek(hash).take(hash)), contents(list));
@@ -121,11 +117,12 @@ fn bucket(body: &[u8], number: u32, encoding: &Encoding) {
     let mut again = Vec::new();
     builder.finish(number, &mut again);
     let all =
-        |lists: Vec<(u32, List<'_>)>| Vec::from_iter(lists.iter().map(|it| (it.0, contents(it.1))));
+        |bucket: &Bucket| Vec::from_iter(bucket.lists(number).map(|it| (it.0, contents(it.1))));
     assert_eq!(
-        all(read_lists(&again, number, encoding).unwrap()),
-        all(lists)
+        all(&Bucket::decode(&again, number, encoding).unwrap()),
+        all(&bucket)
     );
+    assert!(encoding.fixed_widths.is_none() || again == body);
     assert!(again.len() <= body.len());
 }
 
@@ -187,7 +184,9 @@ fn word_block(body: &[u8]) {
     let (table, mut again) = (table.unwrap(), BlockReader::new(writer.bytes()).unwrap());
     read_records(body, |id, record| {
         assert_eq!(again.next_record(), Ok(Some(record)));
-        let slot = table.slot(id);
+        let (slot, alone) = (table.slot(id), WordTable::decode_one(body, id).unwrap());
+        assert!(alone.slot(id).form() == slot.form());
+        assert!(slot.form() == Form::Vacant || alone.slot(id).texts() == slot.texts());
         let Record::Word(record @ WordRecord { hidden: false, .. }) = record else {
             return assert!(slot.form() == Form::Vacant);
         };

@@ -41,6 +41,16 @@ pub(crate) fn equal_bytes(a: &[u8; 16], b: &[u8; 16]) -> u16 {
     (0..16).fold(0, |bits, at| bits | u16::from(a[at] == b[at]) << at)
 }
 
+/// The places of the bits that are set, lowest first.
+#[inline(always)]
+pub(crate) fn set_bits(mut bits: u16) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = std::num::NonZero::new(bits)?.trailing_zeros() as usize;
+        bits &= bits - 1;
+        Some(place)
+    })
+}
+
 /// Runs `work` with the widest instructions that this processor has. Only code that is inlined
 /// into `work` gains, so mark the closure and what it calls `#[inline(always)]`.
 #[inline(always)]

@@ -1,27 +1,23 @@
 //! Many entries to load at once.
 
-use std::collections::hash_map::Entry;
 use std::fmt;
-
-use ahash::AHashMap;
 
 use super::changes::{Action, Changes, Repeats};
 use super::entry::{check_payload, checked_word};
 use super::error::Result;
+use super::last_changes::LastChanges;
 use super::settings::Settings;
 use crate::logic::text::folding::Folding;
 use crate::logic::text::word_starts;
 
 /// Entries to load in one step, which is much faster than inserting them one by one.
 ///
-/// A batch is held in memory, at about 50 bytes a word beside its text and payload. Entries that
+/// A batch is held in memory, at about 32 bytes a word beside its text and payload. Entries that
 /// repeat a word take no more: they add up their frequencies, and the last payload given stands.
 #[derive(Clone, Default)]
 pub struct Batch {
     changes: Changes,
-    /// By a word's hash, the first change that had it. Two words with one hash are rare, and the
-    /// repeats of the second are merged by the sort.
-    places: AHashMap<u32, u32>,
+    last_changes: LastChanges,
     repeats: Repeats,
 }
 
@@ -90,18 +86,21 @@ impl Batch {
         payload: Option<&[u8]>,
     ) -> Result<()> {
         let Changes { texts, list } = &mut self.changes;
-        let hash = self.places.hasher().hash_one(word) as u32;
-        let place = self.places.entry(hash);
-        if let Entry::Occupied(place) = &place
-            && let Some(first) = list.get_mut(*place.get() as usize)
-            && texts.label(first) == word
+        let place = self.last_changes.of(word, list.len());
+        if let Some(earlier) = place
+            .as_deref()
+            .and_then(|&index| list.get_mut(index as usize))
+            && texts.label(earlier) == word
         {
             self.repeats
-                .note(texts.repeat(first, action, frequency, payload));
+                .note(texts.repeat(earlier, action, frequency, payload));
+            self.last_changes.note_repeat(&self.changes);
             return Ok(());
         }
         self.changes.push(word, action, frequency, payload)?;
-        place.or_insert(self.changes.list.len() as u32 - 1);
+        if let Some(place) = place {
+            *place = self.changes.list.len() as u32 - 1;
+        }
         Ok(())
     }
 
@@ -109,10 +108,10 @@ impl Batch {
     pub(crate) fn into_sorted(self, folding: Folding) -> (Changes, Repeats) {
         let Self {
             mut changes,
-            places,
+            last_changes,
             mut repeats,
         } = self;
-        drop(places);
+        drop(last_changes);
         changes.label(folding);
         changes.sort(&mut repeats);
         (changes, repeats)
@@ -124,5 +123,54 @@ impl fmt::Debug for Batch {
         f.debug_struct("Batch")
             .field("len", &self.len())
             .finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+
+    #[test]
+    fn repeats_take_no_memory_and_merge_in_order() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for words in [30, 40_000] {
+            let mut batch = Batch::new();
+            // `None` for a marker.
+            let mut expected = BTreeMap::<String, Option<(u64, Option<Vec<u8>>)>>::new();
+            for row in 0..400_000 {
+                let word = format!("w{}", row % words);
+                let entry = expected.entry(word.clone()).or_default();
+                let payload = vec![row as u8; rng.usize(..9)];
+                match rng.u8(..8) {
+                    0 => {
+                        batch.hide(&word).unwrap();
+                        *entry = None;
+                    }
+                    1..4 => {
+                        batch.add(&word, 2).unwrap();
+                        entry.get_or_insert_default().0 += 2;
+                    }
+                    _ => {
+                        batch.add_with_payload(&word, 0, &payload).unwrap();
+                        entry.get_or_insert_default().1 = Some(payload);
+                    }
+                }
+            }
+            assert_eq!(batch.len(), 400_000);
+            assert!(batch.changes.list.len() <= words + words / 10);
+            let (Changes { texts, list }, repeats) =
+                batch.into_sorted(Settings::default().folding());
+            assert_eq!(repeats.merged, 400_000 - words as u64);
+            let found = list.iter().map(|change| {
+                let entry = (change.frequency, texts.payload(change).map(Vec::from));
+                (
+                    texts.word(change).to_owned(),
+                    Some(entry).filter(|_| change.action == Action::Put),
+                )
+            });
+            assert!(found.eq(expected));
+        }
     }
 }

@@ -5,6 +5,7 @@ pub(crate) mod changes;
 pub(crate) mod entry;
 pub(crate) mod entry_change;
 pub(crate) mod error;
+mod last_changes;
 pub(crate) mod load;
 pub(crate) mod matches;
 pub(crate) mod payloads;

@@ -5,7 +5,11 @@ mod complete;
 mod editing;
 mod exact_search;
 mod fixtures;
+mod formats;
+#[path = "../support/header.rs"]
+mod header;
 mod korean;
+mod large_lists;
 mod layers;
 mod limits;
 mod loading;

@@ -176,26 +176,11 @@ fn a_later_feature_of_this_format_is_named_and_left_as_it_is() {
     });
 }
 
-/// The header is rewritten as docs/format.md describes it.
 fn assert_refused_as_newer(version: u32, message: &str, rewrite: impl Fn(&mut Vec<u8>)) {
-    use redb::ReadableTable;
-
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("words.nw");
     drop(Index::create(&path, Settings::default()).unwrap());
-    let database = redb::Database::open(&path).unwrap();
-    let tx = database.begin_write().unwrap();
-    let mut table = tx
-        .open_table(redb::TableDefinition::<u32, &[u8]>::new("nearword"))
-        .unwrap();
-    let mut row = table.get(0).unwrap().unwrap().value().to_vec();
-    row.truncate(row.len() - 4);
-    rewrite(&mut row);
-    row.extend(crc32fast::hash(&[&[0; 5], &row[..]].concat()).to_le_bytes());
-    table.insert(0, &row[..]).unwrap();
-    drop(table);
-    tx.commit().unwrap();
-    drop(database);
+    crate::header::rewrite(&path, rewrite);
 
     let before = std::fs::read(&path).unwrap();
     for error in [

@@ -40,6 +40,17 @@ pub struct Sample {
 
 impl Sample {
     pub fn new(vocabulary: u64, is_closed: bool) -> Self {
+        Self::made_by(vocabulary, is_closed, |history, path, settings| {
+            let created = OpenOptions::new().create_from(path, settings, history.first_batch());
+            created.unwrap().0
+        })
+    }
+
+    fn made_by(
+        vocabulary: u64,
+        is_closed: bool,
+        create: fn(&History, &Path, Settings) -> Index,
+    ) -> Self {
         let history = History {
             seed: 3,
             vocabulary,
@@ -47,9 +58,7 @@ impl Sample {
         let folder = tempfile::tempdir().unwrap();
         let path = &folder.path().join("words.nw");
         let settings = Settings::default().with_max_distance(1);
-        let (index, _) = OpenOptions::new()
-            .create_from(path, settings, history.first_batch())
-            .unwrap();
+        let index = create(&history, path, settings);
         let mut earlier = Vec::new();
         while history.commit_next(&index).unwrap() < COMMITS {
             earlier = fs::read(path).unwrap();
@@ -303,6 +312,24 @@ fn zeroed_pages() {
         }
     });
     assert_every_word_was_salvaged(&tally);
+}
+
+#[test]
+fn format_1_with_a_zeroed_page_or_a_flipped_byte() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, mut tally) = (&folder.path().join("words.nw"), Tally::default());
+    let sample = Sample::made_by(scaled(400, 2500), false, History::create_in_format_1);
+    for (number, page) in sample.pages().enumerate() {
+        let _case = Case(format!("in the page at {page}"));
+        let mut bytes = sample.bytes.clone();
+        match number % 2 {
+            0 => bytes[page..page + PAGE].fill(0),
+            _ => bytes[page + number * 7 % 200] ^= 0x10,
+        }
+        tally.try_file(&sample, path, &bytes);
+    }
+    assert_every_word_was_salvaged(&tally);
+    assert!(tally.found_by_verify > 0, "{tally:?}");
 }
 
 #[test]

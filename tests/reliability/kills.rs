@@ -3,10 +3,11 @@
 use crate::child::{self, Child, HISTORY};
 use crate::model::scaled;
 use crate::system::replaces_open_files;
-use nearword::Index;
+use nearword::{Index, Settings};
+use std::path::Path;
 use std::time::Instant;
 
-fn survives_kills(job: &str) {
+fn survives_kills(job: &str, create: fn(&Path) -> Index) {
     let mut rng = fastrand::Rng::with_seed(job.bytes().map(u64::from).sum());
     let (mut kills, mut in_flight, mut temporaries) = (0, 0, 0);
     for file in 0..scaled(1, 6) {
@@ -28,8 +29,8 @@ fn survives_kills(job: &str) {
         // Half of the files stay open here throughout, as in an app beside the killed process.
         let is_in_the_way =
             matches!(job, "compact" | "rebuild" | "salvage") && !replaces_open_files();
-        let bystander = Some(child::create(path))
-            .filter(|_| (file + job.len()).is_multiple_of(2) && !is_in_the_way);
+        let bystander =
+            Some(create(path)).filter(|_| (file + job.len()).is_multiple_of(2) && !is_in_the_way);
         for _ in 0..scaled(6, 25) {
             let mut child = Child::start(&format!("repeat {job}"), path);
             child.hear().unwrap();
@@ -79,9 +80,16 @@ macro_rules! during {
     ($($job:ident)*) => {$(
         #[test]
         fn $job() {
-            survives_kills(stringify!($job));
+            survives_kills(stringify!($job), child::create);
         }
     )*};
 }
 
 during!(commit reopen create import compact rebuild backup salvage);
+
+#[test]
+fn commit_in_format_1() {
+    survives_kills("commit", |path| {
+        HISTORY.create_in_format_1(path, Settings::default())
+    });
+}

@@ -2,8 +2,12 @@
 //!
 //! Every commit stores its number, so any process can tell what else it must find.
 
-use super::api::{Batch, Error, Index, Query, Result, Snapshot, Transaction};
+#[path = "../support/header.rs"]
+mod header;
+
+use super::api::{Batch, Error, Index, LoadMode, Query, Result, Settings, Snapshot, Transaction};
 use std::collections::BTreeMap;
+use std::path::Path;
 
 const COUNTER: &str = "#commit";
 
@@ -99,6 +103,21 @@ impl History {
             .unwrap();
         }
         batch
+    }
+
+    /// Creates an index of the first batch, in format 1.
+    pub fn create_in_format_1(&self, path: &Path, settings: Settings) -> Index {
+        drop(Index::create(path, settings).unwrap());
+        header::rewrite(path, header::make_format_1);
+        let index = Index::open(path).unwrap();
+        let mut transaction = index.write().unwrap();
+        transaction.clear().unwrap();
+        transaction
+            .load(self.first_batch(), LoadMode::Replace)
+            .unwrap();
+        transaction.commit().unwrap();
+        assert_eq!(index.info().unwrap().format_version(), 1);
+        index
     }
 
     /// Makes the changes of the next commit, and returns its number.

@@ -73,39 +73,73 @@ impl Diagonals {
     /// The distance in each lane, or `LIMIT` + 1 if it is more.
     #[inline(always)]
     pub fn distances<const LIMIT: usize>(&self, metric: Metric) -> Lanewise {
-        let swaps = u16::from(metric == Metric::Osa).wrapping_neg();
-        let ends = self.ends();
-        // By diagonal, the places in the word that can be reached. There is a border at each side.
-        let mut reached = [[0; LANES]; DIAGONALS + 2];
+        let mut reached = [[0; LANES]; DIAGONALS];
         let mut distances = [LIMIT as u16 + 1; LANES];
-        for edits in 0..=LIMIT {
-            let (before, mut is_at_end) = (reached, [0; LANES]);
-            for diagonal in CENTRE - edits..=CENTRE + edits {
-                let [earlier, same, later] = [0, 1, 2].map(|step| &before[diagonal + step]);
-                let neighbours = [diagonal.max(1) - 1, (diagonal + 1).min(DIAGONALS - 1)];
-                let [behind, ahead] = neighbours.map(|it| &self.matches[it]);
-                let word_len =
-                    (self.query_len.wrapping_add(CENTRE as u16)).wrapping_sub(diagonal as u16);
-                for lane in 0..LANES {
-                    let swapped = same[lane] & ahead[lane] & behind[lane] >> 1 & swaps;
-                    let edited = earlier[lane] | (same[lane] | later[lane]) << 1 | swapped << 2;
-                    let start = if edits == 0 { 1 } else { edited | same[lane] };
-                    // The carry runs through the matches that follow each place.
-                    let matches = self.matches[diagonal][lane];
-                    let places = start | ((start & matches).wrapping_add(matches) ^ matches);
-                    reached[diagonal + 1][lane] = places;
-                    is_at_end[lane] |= if self.lengths[lane] == word_len {
-                        places & ends[lane]
-                    } else {
-                        0
-                    };
+        let (ends, swaps) = (self.ends(), u16::from(metric == Metric::Osa).wrapping_neg());
+        // Spelt out, so that every index is a constant and the table stays in registers.
+        macro_rules! rounds {
+            ($($edits:literal: $($diagonal:literal)*;)*) => {$(
+                if $edits < LIMIT + 1 {
+                    let (before, mut at_end) = (reached, [0; LANES]);
+                    $(
+                        reached[$diagonal] = self.reach($diagonal, &before, $edits == 0, swaps);
+                        self.note_ends($diagonal, &reached[$diagonal], &ends, &mut at_end);
+                    )*
+                    for lane in 0..LANES {
+                        distances[lane] -= u16::from(at_end[lane] != 0);
+                    }
                 }
-            }
-            for lane in 0..LANES {
-                distances[lane] -= u16::from(is_at_end[lane] != 0);
-            }
+            )*};
+        }
+        rounds! {
+            0: 4;
+            1: 3 4 5;
+            2: 2 3 4 5 6;
+            3: 1 2 3 4 5 6 7;
+            4: 0 1 2 3 4 5 6 7 8;
         }
         distances
+    }
+
+    /// The places in each word that can be reached on a diagonal with one more edit than `before`.
+    #[inline(always)]
+    fn reach(
+        &self,
+        diagonal: usize,
+        before: &[Lanewise; DIAGONALS],
+        is_first: bool,
+        swaps: u16,
+    ) -> Lanewise {
+        let (lower, higher) = (diagonal.wrapping_sub(1), diagonal + 1);
+        let of = |table: &[Lanewise; DIAGONALS], at: usize| *table.get(at).unwrap_or(&[0; LANES]);
+        let (earlier, same, later) = (of(before, lower), before[diagonal], of(before, higher));
+        let (behind, ahead) = (of(&self.matches, lower), of(&self.matches, higher));
+        let mut places = [0; LANES];
+        for lane in 0..LANES {
+            let swapped = same[lane] & ahead[lane] & behind[lane] >> 1 & swaps;
+            let edited = earlier[lane] | (same[lane] | later[lane]) << 1 | swapped << 2;
+            let start = u16::from(is_first) | same[lane] | edited;
+            // The carry runs through the matches that follow each place.
+            let matches = self.matches[diagonal][lane];
+            places[lane] = start | ((start & matches).wrapping_add(matches) ^ matches);
+        }
+        places
+    }
+
+    /// Sets a bit in `at_end` for each word that ends on this diagonal, if its end is among `places`.
+    #[inline(always)]
+    fn note_ends(
+        &self,
+        diagonal: usize,
+        places: &Lanewise,
+        ends: &Lanewise,
+        at_end: &mut Lanewise,
+    ) {
+        let word_len = (self.query_len.wrapping_add(CENTRE as u16)).wrapping_sub(diagonal as u16);
+        for lane in 0..LANES {
+            let ends_here = u16::from(self.lengths[lane] == word_len).wrapping_neg();
+            at_end[lane] |= places[lane] & ends[lane] & ends_here;
+        }
     }
 
     /// 1 << length, by steps that vectors of 16-bit lanes have.
@@ -113,12 +147,9 @@ impl Diagonals {
     fn ends(&self) -> Lanewise {
         let mut ends = [1; LANES];
         for shift in [1, 2, 4, 8] {
-            for (end, length) in ends.iter_mut().zip(self.lengths) {
-                *end = if length & shift == 0 {
-                    *end
-                } else {
-                    *end << shift
-                };
+            for (end, length) in ends.iter_mut().zip(&self.lengths) {
+                let moves = u16::from(length & shift != 0).wrapping_neg();
+                *end = *end << shift & moves | *end & !moves;
             }
         }
         ends

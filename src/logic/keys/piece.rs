@@ -30,7 +30,15 @@ pub(super) fn code(c: char) -> u8 {
 /// The bit that a character with this code flips in a parity tag.
 #[inline(always)]
 pub(super) fn class(code: u8) -> u32 {
-    u32::from(code) % TAG_BITS
+    const CLASSES: [u8; 256] = {
+        let (mut classes, mut code) = ([0; 256], 0);
+        while code < classes.len() {
+            classes[code] = (code % TAG_BITS as usize) as u8;
+            code += 1;
+        }
+        classes
+    };
+    CLASSES[usize::from(code)].into()
 }
 
 #[inline(always)]
@@ -49,13 +57,14 @@ impl Codes {
     /// The first or, read backwards, the last `len` characters of `text`.
     #[inline]
     pub fn new(text: &[char], side: Side, len: usize) -> Self {
-        let (text, push) = (side.of(text, len), |codes: u128, &c: &char| {
-            codes << u8::BITS | u128::from(code(c))
-        });
-        Self(match side {
-            Side::Head => text.iter().rev().fold(0, push),
-            Side::Tail => text.iter().fold(0, push),
-        })
+        let (mut codes, mut chars) = (0, side.of(text, len).iter());
+        while let Some(&c) = match side {
+            Side::Head => chars.next_back(),
+            Side::Tail => chars.next(),
+        } {
+            codes = codes << u8::BITS | u128::from(code(c));
+        }
+        Self(codes)
     }
 
     #[inline(always)]

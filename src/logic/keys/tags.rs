@@ -1,5 +1,7 @@
 //! Tags, by which a search drops most false candidates without fetching them.
 
+use crate::logic::cpu::equal_bytes;
+
 /// The tag of a short word's residual has a field for each gap between its characters. A deletion
 /// sets one bit of its gap's field, chosen by the deleted character.
 ///
@@ -75,11 +77,25 @@ impl TagFilter {
         }
     }
 
-    /// The same test for tags that lie in wider numbers, `shift` bits up and as wide as `mask`.
+    /// A bit for each of 16 tags that passes, where `plane(n)` gives byte `n` of each. Bits outside
+    /// `mask` are not compared.
     #[inline(always)]
-    pub fn at(self, shift: u32, mask: u32) -> impl Fn(u64) -> bool {
-        let expected = u64::from(self.expected) << shift;
-        let compared = u64::from(self.compared & mask) << shift;
-        move |number| ((number ^ expected) & compared).count_ones() <= self.tolerance
+    pub fn admits<'a>(self, plane: impl Fn(usize) -> &'a [u8; 16], mask: u32) -> u16 {
+        let (expected, compared) = (
+            self.expected.to_le_bytes(),
+            (self.compared & mask).to_le_bytes(),
+        );
+        let mut differences = [0; 16];
+        let bytes = if mask >> 24 == 0 { 3 } else { 4 };
+        for byte in (0..4).take_while(|&byte| byte < bytes) {
+            for (count, tag) in differences.iter_mut().zip(plane(byte)) {
+                *count += ((tag ^ expected[byte]) & compared[byte]).count_ones() as u8;
+            }
+        }
+        let mut passes = [0; 16];
+        for (passes, count) in passes.iter_mut().zip(differences) {
+            *passes = u8::from(count <= self.tolerance as u8);
+        }
+        equal_bytes(&passes, &[1; 16])
     }
 }

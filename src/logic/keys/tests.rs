@@ -46,7 +46,8 @@ fn is_reached(
     }
     let has_it = |probes: &[Probe]| {
         let admits = |probe: &Probe, &(hash, tag): &(u32, u32)| {
-            hash == probe.hash && probe.filter.at(0, u32::MAX)(u64::from(tag))
+            let planes = tag.to_le_bytes().map(|byte| [byte; 16]);
+            hash == probe.hash && probe.filter.admits(|byte| &planes[byte], u32::MAX) != 0
         };
         (probes.iter()).any(|probe| of_word.iter().any(|posting| admits(probe, posting)))
     };
@@ -156,4 +157,36 @@ pub(crate) fn checksums_of_postings<F: KeyFormat>() -> [u32; 5] {
         }
         checksum.finalize()
     })
+}
+
+/// These are in docs/format.md. They were worked out from its text, not by this code.
+#[test]
+fn hashes_and_tags_are_those_of_the_format() {
+    for (key, hash, tag) in [
+        ("cat", 0x47B8_1230, 0x00_0400),
+        ("łódź", 0x13D3_FE80, 0x08_0008),
+        ("karlsruhe", 0x69D0_34B8, 0x19_22A0),
+        ("karlsruhe", 0xCC09_9C48, 0x19_22A0),
+        ("karlsruhe", 0xDC1C_5540, 0x19_22A0),
+        ("karlsruhe", 0xDC1C_5544, 0x168),
+        ("llanfairpwllgwyngyll", 0xA84B_D818, 0x02_4014),
+    ] {
+        let all = postings::<SharedHalves>(KeyScheme::new(2, 7), &Vec::from_iter(key.chars()));
+        assert!(all.contains(&(hash, tag)), "{key} {hash:X}");
+    }
+}
+
+/// The checksums too were worked out from docs/format.md alone.
+#[test]
+fn every_kind_of_word_has_the_postings_of_the_format() {
+    assert_eq!(
+        checksums_of_postings::<SharedHalves>(),
+        [
+            0xE6B2_8E01,
+            0x47FF_2613,
+            0xCFEE_4076,
+            0x7556_B755,
+            0x5BEE_86CF
+        ]
+    );
 }

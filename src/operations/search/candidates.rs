@@ -1,8 +1,9 @@
 //! The distinct ids whose postings pass their filters.
 
 use super::lists::Run;
-use crate::logic::cpu::prefetch_all;
+use crate::logic::cpu::{accelerated, prefetch_all, set_bits};
 use crate::store::blocks::postings::encoding::Packing;
+use crate::store::blocks::postings::list::GROUP;
 use crate::types::error::{Damage, Result};
 
 #[derive(Default)]
@@ -37,43 +38,50 @@ impl Candidates {
     }
 
     /// Adds the new ids that pass their probe's filter, and returns how many postings it looked at.
-    /// Neither loop branches on its data.
+    ///
+    /// It is compiled once, because a search is only fast while all its code fits the processor's cache.
+    #[inline(never)]
+    pub fn admit(&mut self, runs: &[Option<Run<'_>>], packing: Packing) -> Result<u64> {
+        accelerated(
+            #[inline(always)]
+            || self.admit_each(runs, packing),
+        )
+    }
+
     #[inline(always)]
-    pub fn admit(&mut self, runs: &[Run<'_>], packing: Packing) -> Result<u64> {
-        let postings: usize = runs.iter().map(|run| run.postings.len()).sum();
-        if self.ids.len() < self.distinct + postings {
-            self.ids.resize(self.distinct + postings, 0);
-        }
-        let ids = &mut self.ids[..];
-        let mut len = self.distinct;
-        for (index, run) in runs.iter().enumerate() {
-            // The ends of each run have been asked for.
-            if let Some(next) = runs
-                .get(index + 1)
-                .filter(|it| it.postings.bytes().len() > 128)
-            {
+    fn admit_each(&mut self, runs: &[Option<Run<'_>>], packing: Packing) -> Result<u64> {
+        let mut examined = 0;
+        let mut ahead = runs.iter().flatten().skip(1);
+        for &Run { postings, filter } in runs.iter().flatten() {
+            // Its ends have been asked for.
+            if let Some(next) = ahead.next().filter(|next| next.postings.len() > GROUP) {
                 prefetch_all(next.postings.bytes());
             }
-            let excess = run.postings.excess_bits();
-            let admits = (run.filter).at(excess + packing.tag.shift, packing.tag.mask);
-            let id_shift = excess + packing.id.shift;
-            for load in run.postings.loads() {
-                ids[len] = (load >> id_shift) as u32;
-                len += usize::from(admits(load));
+            examined += postings.len() as u64;
+            if self.ids.len() < self.distinct + postings.len() {
+                self.ids.resize(self.distinct + postings.len(), 0);
             }
+            let (ids, seen, mut distinct) = (&mut self.ids[..], &mut self.seen[..], self.distinct);
+            for first in (0..postings.len()).step_by(GROUP) {
+                let present = (1u32 << (postings.len() - first).min(GROUP)) - 1;
+                let plane = |byte| postings.plane(byte, first);
+                let passing = filter.admits(plane, packing.tag.mask) & present as u16;
+                if passing == 0 {
+                    continue;
+                }
+                let group = postings.top_bits(first, packing.id.shift);
+                for id in set_bits(passing).map(|lane| group[lane]) {
+                    let Some(seen) = seen.get_mut(id as usize / 64) else {
+                        return Err(no_such_word(id).into());
+                    };
+                    ids[distinct] = id;
+                    distinct += usize::from(*seen >> (id % 64) & 1 == 0);
+                    *seen |= 1 << (id % 64);
+                }
+            }
+            self.distinct = distinct;
         }
-        let mut distinct = self.distinct;
-        for index in self.distinct..len {
-            let id = ids[index] & packing.id.mask;
-            let Some(seen) = self.seen.get_mut(id as usize / 64) else {
-                return Err(no_such_word(id).into());
-            };
-            ids[distinct] = id;
-            distinct += usize::from(*seen >> (id % 64) & 1 == 0);
-            *seen |= 1 << (id % 64);
-        }
-        self.distinct = distinct;
-        Ok(postings as u64)
+        Ok(examined)
     }
 }
 

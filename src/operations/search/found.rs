@@ -2,6 +2,7 @@
 
 use std::cmp::{Ordering, Reverse};
 
+use crate::logic::cpu::accelerated;
 use crate::store::blocks::node::Item;
 use crate::store::blocks::word_table::Slot;
 use crate::types::error::{Damage, DamageKind, Result};
@@ -174,7 +175,7 @@ impl Found {
             let bound = *keys.select_nth_unstable(limit - 1).1 | index_mask;
             keys.retain(|&key| key <= bound);
         }
-        keys.sort_unstable();
+        sort_distinct(keys);
         for tied in keys
             .chunk_by_mut(|a, b| a ^ b <= index_mask)
             .filter(|tied| tied.len() > 1)
@@ -278,4 +279,41 @@ impl Found {
 fn usual_order(text: &[u8], a: &Hit, b: &Hit) -> Ordering {
     let rank = |hit: &Hit| (hit.closeness(), Reverse(hit.frequency), &text[hit.span()]);
     rank(a).cmp(&rank(b))
+}
+
+/// A few keys are put straight into place, by counting the lesser ones. That takes more comparisons
+/// than sorting does, but makes many at once and never guesses a branch wrongly.
+fn sort_distinct(keys: &mut [u64]) {
+    const RUN: usize = 8;
+    let mut copy = [i64::MAX; 8 * RUN];
+    if keys.len() > copy.len() {
+        return keys.sort_unstable();
+    }
+    accelerated(
+        #[inline(always)]
+        || {
+            // Vectors compare signed numbers.
+            for (signed, key) in copy.iter_mut().zip(&*keys) {
+                *signed = key.cast_signed() ^ i64::MIN;
+            }
+            for run in copy
+                .as_chunks::<RUN>()
+                .0
+                .iter()
+                .take(keys.len().div_ceil(RUN))
+            {
+                let mut places = [0; RUN];
+                for other in &copy[..keys.len()] {
+                    for (place, key) in places.iter_mut().zip(run) {
+                        *place += usize::from(other < key);
+                    }
+                }
+                for (place, key) in places.into_iter().zip(run) {
+                    if let Some(place) = keys.get_mut(place) {
+                        *place = (key ^ i64::MIN).cast_unsigned();
+                    }
+                }
+            }
+        },
+    );
 }

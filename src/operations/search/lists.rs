@@ -7,9 +7,10 @@ use crate::logic::keys::piece::PIECE_LIST_BIT;
 use crate::logic::keys::probes::{Probes, Sought};
 use crate::logic::keys::tags::TagFilter;
 use crate::store::blocks::postings::encoding::Encoding;
-use crate::store::blocks::postings::list::{ChunkRef, List, Postings};
+use crate::store::blocks::postings::layout::Layout;
+use crate::store::blocks::postings::list::{ChunkRef, GROUP, List, Postings};
 use crate::store::reading::cache::shelf::Passing;
-use crate::store::reading::view::View;
+use crate::store::reading::view::Blocks;
 use crate::types::error::Result;
 
 /// How many blocks are asked for before the first is used.
@@ -27,16 +28,8 @@ impl<'a> Run<'a> {
     fn new(postings: Postings<'a>, filter: TagFilter) -> Self {
         let ends = postings.bytes().as_ptr_range();
         prefetch(ends.start);
-        prefetch(ends.end.wrapping_sub(1));
+        prefetch(ends.end.wrapping_sub(GROUP + 1));
         Self { postings, filter }
-    }
-
-    #[inline(always)]
-    fn none() -> [Self; BATCH] {
-        [Self {
-            postings: Postings::EMPTY,
-            filter: TagFilter::default(),
-        }; BATCH]
     }
 }
 
@@ -53,17 +46,16 @@ impl ListReader {
     #[inline(always)]
     pub fn read_buckets(
         &mut self,
-        view: &View<'_>,
+        Blocks { cache, rows }: Blocks<'_>,
+        layout: Layout,
         sought: Sought<'_>,
         probes: &mut Probes,
-        mut visit: impl FnMut(&[Run<'_>]) -> Result<()>,
+        mut visit: impl FnMut(&[Option<Run<'_>>]) -> Result<()>,
     ) -> Result<u64> {
         self.chunks.clear();
         self.chunks_read = 0;
-        let (layout, mut piece_postings) = (view.header.layout(), 0);
-        let (mut next, mut prefetched) = (0, 0);
+        let (mut next, mut prefetched, mut piece_postings) = (0, 0, 0);
         while next < probes.words.len() {
-            let cache = view.cache.pin();
             for probe in &probes.words[std::mem::replace(&mut prefetched, probes.words.len())..] {
                 cache.buckets.prefetch(layout.bucket_of(probe.hash));
             }
@@ -76,20 +68,20 @@ impl ListReader {
                 next += 1;
             }
             let (passing, mut buckets) = (Passing::default(), [None; BATCH]);
-            (cache.buckets).fetch(&numbers[..len], view.rows, &passing, &mut buckets)?;
+            (cache.buckets).fetch(&numbers[..len], rows, &passing, &mut buckets)?;
             let buckets = buckets[..len].iter().flatten();
             for bucket in buckets.clone() {
                 bucket.prefetch();
             }
-            let (mut runs, mut found) = (Run::none(), 0);
-            let (mut piece_lists, mut to_follow) = ([(List::EMPTY, 0); BATCH], 0);
+            let (mut runs, mut found) = ([None; BATCH], 0);
+            let (mut piece_lists, mut to_follow) = ([None; BATCH], 0);
             let mut first_alternative = (0, 0);
             for (bucket, &index) in buckets.zip(&indexes) {
                 let probe = probes.words[index as usize];
                 let mut cursor = bucket.seek(probe.hash);
                 match cursor.take(probe.hash) {
                     List::Inline(postings) => {
-                        runs[found % BATCH] = Run::new(postings, probe.filter);
+                        runs[found % BATCH] = Some(Run::new(postings, probe.filter));
                         found += usize::from(postings.len() > 0);
                     }
                     List::Chunked(directory) => {
@@ -101,7 +93,7 @@ impl ListReader {
                 }
                 if let Some(number) = probe.pieces {
                     let list = cursor.take(probe.hash | PIECE_LIST_BIT);
-                    piece_lists[to_follow % BATCH] = (list, number);
+                    piece_lists[to_follow % BATCH] = Some((list, number));
                     to_follow += usize::from(!list.is_empty());
                 } else if probes.alternatives_from > Some(index as usize) {
                     first_alternative = (found, self.chunks.len());
@@ -112,8 +104,8 @@ impl ListReader {
                 None => 0..found,
             };
             visit(&runs[wanted])?;
-            for &(list, number) in &piece_lists[..to_follow] {
-                piece_postings += follow(view, sought, list, number, probes)?;
+            for &(list, number) in piece_lists[..to_follow].iter().flatten() {
+                piece_postings += follow(Blocks { cache, rows }, sought, list, number, probes)?;
             }
         }
         Ok(piece_postings)
@@ -121,8 +113,17 @@ impl ListReader {
 
     /// Keeps the first so many runs and chunks, or the others if those are fewer. There are so few
     /// alternatives that they are all in one batch.
-    fn keep_shorter(&mut self, runs: &[Run<'_>], (split, chunks): (usize, usize)) -> Range<usize> {
-        let postings = |runs: &[Run<'_>]| runs.iter().map(|run| run.postings.len()).sum::<usize>();
+    fn keep_shorter(
+        &mut self,
+        runs: &[Option<Run<'_>>],
+        (split, chunks): (usize, usize),
+    ) -> Range<usize> {
+        let postings = |runs: &[Option<Run<'_>>]| {
+            runs.iter()
+                .flatten()
+                .map(|run| run.postings.len())
+                .sum::<usize>()
+        };
         let (first, second) = runs.split_at(split);
         if (chunks, postings(first)) <= (self.chunks.len() - chunks, postings(second)) {
             self.chunks.truncate(chunks);
@@ -142,23 +143,23 @@ impl ListReader {
     #[inline(always)]
     pub fn read_chunks(
         &mut self,
-        view: &View<'_>,
-        visit: impl FnOnce(&[Run<'_>]) -> Result<()>,
+        Blocks { cache, rows }: Blocks<'_>,
+        mut visit: impl FnMut(&[Option<Run<'_>>]) -> Result<()>,
     ) -> Result<bool> {
         let Some(batch) = self.chunks[self.chunks_read..].chunks(BATCH).next() else {
             return Ok(false);
         };
         self.chunks_read += batch.len();
-        let (cache, mut numbers) = (view.cache.pin(), [0; BATCH]);
+        let mut numbers = [0; BATCH];
         for (number, chunk) in numbers.iter_mut().zip(batch) {
             *number = chunk.0;
         }
         let (passing, mut chunks) = (Passing::default(), [None; BATCH]);
-        (cache.chunks).fetch(&numbers[..batch.len()], view.rows, &passing, &mut chunks)?;
-        let mut runs = Run::none();
+        (cache.chunks).fetch(&numbers[..batch.len()], rows, &passing, &mut chunks)?;
+        let mut runs = [None; BATCH];
         for ((run, chunk), &(_, filter)) in runs.iter_mut().zip(chunks.iter().flatten()).zip(batch)
         {
-            *run = Run::new(chunk.postings(), filter);
+            *run = Some(Run::new(chunk.postings(), filter));
         }
         visit(&runs[..batch.len()]).map(|()| true)
     }
@@ -167,7 +168,7 @@ impl ListReader {
 /// Adds a probe for each piece of a list that is near the query. Returns how many it looked at.
 #[inline(always)]
 fn follow(
-    view: &View<'_>,
+    Blocks { cache, rows }: Blocks<'_>,
     sought: Sought<'_>,
     list: List<'_>,
     number: u16,
@@ -186,6 +187,6 @@ fn follow(
         let Some(next) = directory.next().map(ChunkRef::decode) else {
             return Ok(count);
         };
-        postings = (chunk.insert(view.cache.pin().chunks.get(next.number, view.rows)?)).postings();
+        postings = (chunk.insert(cache.chunks.get(next.number, rows)?)).postings();
     }
 }

@@ -11,7 +11,7 @@ use super::sweep::Sweep;
 use crate::logic::cpu;
 use crate::logic::keys::probes::{Probes, Sought};
 use crate::store::filing::Filing;
-use crate::store::reading::view::View;
+use crate::store::reading::view::{Blocks, View};
 use crate::types::error::Result;
 use crate::types::matches::SearchStats;
 
@@ -58,9 +58,14 @@ impl Lookup {
             metric: needle.metric,
         };
         Filing::of(view.header).probe(sought, &mut self.probes);
+        let cache = view.cache.pin();
+        let blocks = Blocks {
+            cache: &cache,
+            rows: view.rows,
+        };
         let is_swept = cpu::accelerated(
             #[inline(always)]
-            || self.gather(request, sought, found, stats),
+            || self.gather(request, blocks, sought, found, stats),
         )?;
         let ids = self.candidates.ids();
         if is_swept || ids.is_empty() {
@@ -71,7 +76,7 @@ impl Lookup {
             #[inline(always)]
             || {
                 let distances = request.distances.clone();
-                (self.measurer).measure(view, request.layer, needle, ids, distances, found)
+                (self.measurer).measure(blocks, request.layer, needle, ids, distances, found)
             },
         )
     }
@@ -81,6 +86,7 @@ impl Lookup {
     fn gather(
         &mut self,
         request: &Request<'_>,
+        blocks: Blocks<'_>,
         sought: Sought<'_>,
         found: &mut Found,
         stats: &mut SearchStats,
@@ -89,7 +95,8 @@ impl Lookup {
         let packing = Filing::of(view.header).encoding().words;
         candidates.reset(view.header.contents.ids.end);
         stats.postings += self.lists.read_buckets(
-            view,
+            blocks,
+            view.header.layout(),
             sought,
             &mut self.probes,
             #[inline(always)]
@@ -103,7 +110,7 @@ impl Lookup {
         let mut may_sweep =
             sought.query.len() > usize::from(view.header.scheme.threshold()) + sought.distance;
         while self.lists.read_chunks(
-            view,
+            blocks,
             #[inline(always)]
             |runs| {
                 stats.postings += candidates.admit(runs, packing)?;

@@ -1,25 +1,23 @@
 //! From candidates to matches: fetching the words, and choosing a distance kernel for each.
 
-use std::num::NonZero;
 use std::ops::{Range, RangeInclusive};
 
 use super::candidates::no_such_word;
 use super::found::Found;
 use super::needle::Needle;
-use crate::logic::cpu::{equal_bytes, prefetch_all};
+use crate::logic::cpu::{equal_bytes, prefetch_all, set_bits};
 use crate::logic::distance::banded;
 use crate::logic::distance::bit_parallel::{CodePoints, MAX_PATTERN};
 use crate::logic::distance::diagonals::{Diagonals, MAX_WORD_BYTES};
 use crate::logic::distance::lanes::{LANES, Lanes, MAX_ROWS};
 use crate::logic::text::bytes::shared_prefix;
-use crate::store::blocks::word_block::WORDS_PER_BLOCK;
 use crate::store::blocks::word_table::{Form, Slot, WordTable};
 use crate::store::reading::cache::shelf::Passing;
-use crate::store::reading::view::View;
+use crate::store::reading::view::Blocks;
 use crate::types::error::Result;
 
-/// How many words are asked for before the first is measured.
-const BATCH: usize = 4 * LANES;
+/// How many blocks are found before the first word is measured.
+const BATCH: usize = 8 * LANES;
 /// Above every distance that a query can ask for.
 const FAR: u16 = 255;
 
@@ -30,7 +28,7 @@ pub(super) struct Measurer {
     word: Vec<char>,
 }
 
-/// Up to [`LANES`] candidates, each with its block.
+/// Some candidates, each with its block.
 #[derive(Clone, Copy)]
 struct Words<'a> {
     blocks: &'a [Option<&'a WordTable>],
@@ -38,7 +36,24 @@ struct Words<'a> {
 }
 
 impl<'a> Words<'a> {
-    /// A bit for each.
+    /// Splits off as many as there are lanes.
+    #[inline(always)]
+    fn take_first(&mut self) -> Self {
+        let len = self.ids.len().min(LANES);
+        Self {
+            blocks: self.blocks.split_off(..len).unwrap_or_default(),
+            ids: self.ids.split_off(..len).unwrap_or_default(),
+        }
+    }
+
+    #[inline(always)]
+    fn prefetch(self, index: usize) {
+        if let (Some(Some(block)), Some(&id)) = (self.blocks.get(index), self.ids.get(index)) {
+            block.prefetch(id);
+        }
+    }
+
+    /// A bit for each, of no more than there are lanes.
     #[inline(always)]
     fn all(self) -> u16 {
         ((1u32 << self.ids.len()) - 1) as u16
@@ -48,15 +63,6 @@ impl<'a> Words<'a> {
     fn slot(self, lane: usize) -> Option<Slot<'a>> {
         Some((*self.blocks.get(lane)?)?.slot(*self.ids.get(lane)?))
     }
-}
-
-#[inline(always)]
-fn lanes_in(mut bits: u16) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lane = NonZero::new(bits)?.trailing_zeros() as usize;
-        bits &= bits - 1;
-        Some(lane)
-    })
 }
 
 fn count_chars(text: &[u8]) -> usize {
@@ -106,7 +112,7 @@ impl Measurer {
     #[inline(always)]
     pub fn measure(
         &mut self,
-        view: &View<'_>,
+        blocks: Blocks<'_>,
         layer: u32,
         needle: &Needle,
         ids: &[u32],
@@ -118,39 +124,42 @@ impl Measurer {
         // Only then are many candidates likely to have their text outside their slots.
         let may_overflow = needle.key.len() > MAX_ROWS;
         for ids in ids.chunks(BATCH) {
-            let (cache, mut numbers) = (view.cache.pin(), [0; BATCH]);
-            for (number, id) in numbers.iter_mut().zip(ids) {
-                *number = id / WORDS_PER_BLOCK;
-            }
-            let (passing, mut blocks) = (Passing::default(), [None; BATCH]);
-            (cache.words).fetch(&numbers[..ids.len()], view.rows, &passing, &mut blocks)?;
-            let blocks = &blocks[..ids.len()];
-            for (block, &id) in blocks.iter().flatten().zip(ids) {
-                block.prefetch(id);
-            }
-            if may_overflow {
-                for (block, &id) in blocks.iter().flatten().zip(ids) {
-                    prefetch_all(block.slot(id).texts().0);
+            let (passing, mut tables) = (Passing::default(), [None; BATCH]);
+            (blocks.cache.words).fetch(ids, blocks.rows, &passing, &mut tables)?;
+            let mut ahead = Words {
+                blocks: &tables[..ids.len()],
+                ids,
+            };
+            (0..LANES).for_each(|lane| ahead.prefetch(lane));
+            while !ahead.ids.is_empty() {
+                let words = ahead.take_first();
+                if may_overflow {
+                    for slot in (0..LANES).filter_map(|lane| words.slot(lane)) {
+                        prefetch_all(slot.texts().0);
+                    }
                 }
-            }
-            for (blocks, ids) in blocks.chunks(LANES).zip(ids.chunks(LANES)) {
-                let words = Words { blocks, ids };
                 let (mut measured, others) = match limit {
-                    _ if !has_short_ascii => ([FAR; LANES], words.all()),
-                    0 => self.measure_short_ascii::<0>(needle, words),
-                    1 => self.measure_short_ascii::<1>(needle, words),
-                    2 => self.measure_short_ascii::<2>(needle, words),
-                    3 => self.measure_short_ascii::<3>(needle, words),
-                    _ => self.measure_short_ascii::<4>(needle, words),
+                    _ if !has_short_ascii => {
+                        (0..LANES).for_each(|lane| ahead.prefetch(lane));
+                        ([FAR; LANES], words.all())
+                    }
+                    0 => self.measure_short_ascii::<0>(needle, words, ahead),
+                    1 => self.measure_short_ascii::<1>(needle, words, ahead),
+                    2 => self.measure_short_ascii::<2>(needle, words, ahead),
+                    3 => self.measure_short_ascii::<3>(needle, words, ahead),
+                    _ => self.measure_short_ascii::<4>(needle, words, ahead),
                 };
                 if others != 0 {
                     self.measure_others(needle, words, others, limit, &mut measured)?;
                 }
-                let range = u16::from(*distances.start())..=u16::from(limit);
-                let is_wanted = measured.map(|distance| u8::from(range.contains(&distance)));
-                for lane in lanes_in(equal_bytes(&is_wanted, &[1; LANES]) & words.all()) {
+                let (nearest, mut is_wanted) = (*distances.start(), [0; LANES]);
+                for (is_wanted, distance) in is_wanted.iter_mut().zip(&measured) {
+                    let beyond_nearest = distance.wrapping_sub(nearest.into());
+                    *is_wanted = u8::from(beyond_nearest <= u16::from(limit - nearest));
+                }
+                for lane in set_bits(equal_bytes(&is_wanted, &[1; LANES]) & words.all()) {
                     if let Some(slot) = words.slot(lane) {
-                        found.push_stored(slot, ids[lane], layer, measured[lane] as u8);
+                        found.push_stored(slot, words.ids[lane], layer, measured[lane] as u8);
                     }
                 }
             }
@@ -164,15 +173,17 @@ impl Measurer {
         &mut self,
         needle: &Needle,
         words: Words<'_>,
+        ahead: Words<'_>,
     ) -> ([u16; LANES], u16) {
         let mut others = 0;
         for (lane, (block, &id)) in words.blocks.iter().zip(words.ids).enumerate() {
+            // The processor drops most of a long burst of prefetches, so they are spread out.
+            ahead.prefetch(lane);
             let Some(slot) = block.map(|block| block.slot(id)) else {
                 continue;
             };
-            if let Some(bytes) = slot.window().first_chunk() {
-                self.diagonals.set::<LIMIT>(lane, bytes, slot.inline_len());
-            }
+            self.diagonals
+                .set::<LIMIT>(lane, slot.window(), slot.inline_len());
             others |= u32::from(!slot.is_ascii_within(MAX_WORD_BYTES)) << lane;
         }
         (
@@ -192,7 +203,7 @@ impl Measurer {
         distances: &mut [u16; LANES],
     ) -> Result<()> {
         let mut in_lanes = 0u16;
-        for lane in lanes_in(others) {
+        for lane in set_bits(others) {
             let Some(slot) = words.slot(lane).filter(|slot| slot.form() != Form::Vacant) else {
                 return Err(no_such_word(words.ids[lane]).into());
             };

@@ -36,10 +36,10 @@ impl Updater<'_> {
         }
         let mut by_id: Vec<u32> = (0..changes.list.len() as u32).collect();
         by_id.sort_unstable_by_key(|&index| changes.list[index as usize].id);
-        let pieces = sharing::choose(self, &mut changes, &by_id)?;
+        sharing::choose(self, &mut changes, &by_id)?;
 
         let count = changes.list.len();
-        let partitions = Partitions::new(Filing::of(self.header), &changes, &by_id, &pieces);
+        let partitions = Partitions::new(Filing::of(self.header), &changes, &by_id);
         thread::scope(|scope| {
             // One thread makes and sorts postings while this one writes.
             let (sender, receiver) = mpsc::sync_channel(partitions.most_waiting());

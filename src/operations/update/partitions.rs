@@ -1,5 +1,7 @@
 //! The postings that changes add and remove, sorted, in 256 partitions by the hash's first byte.
 
+use ahash::AHashMap;
+
 use crate::logic::keys::format::Keys;
 use crate::logic::keys::piece::Piece;
 use crate::store::filing::Filing;
@@ -35,8 +37,8 @@ pub(super) struct Partitions<'a> {
     changes: &'a [Change],
     /// Indexes into `changes`, in order of id.
     by_id: &'a [u32],
-    /// By how many the words of each shared piece grow.
-    pieces: &'a [(Piece, i32)],
+    /// By how many the words of each shared piece grow. The first pass counts them.
+    pieces: AHashMap<Piece, i32>,
     estimated_postings: u64,
     next: usize,
     unsorted: std::vec::IntoIter<Vec<PostingChange>>,
@@ -44,12 +46,7 @@ pub(super) struct Partitions<'a> {
 }
 
 impl<'a> Partitions<'a> {
-    pub fn new(
-        filing: Filing,
-        changes: &'a Changes,
-        by_id: &'a [u32],
-        pieces: &'a [(Piece, i32)],
-    ) -> Self {
+    pub fn new(filing: Filing, changes: &'a Changes, by_id: &'a [u32]) -> Self {
         let Changes {
             texts,
             list: changes,
@@ -64,7 +61,7 @@ impl<'a> Partitions<'a> {
             texts,
             changes,
             by_id,
-            pieces,
+            pieces: AHashMap::new(),
             estimated_postings: sampled as u64 * step as u64,
             next: 0,
             unsorted: Vec::new().into_iter(),
@@ -83,7 +80,7 @@ impl<'a> Partitions<'a> {
     }
 
     /// Makes the postings of as many of the next partitions as fit in memory.
-    fn generate(&self) -> Vec<Vec<PostingChange>> {
+    fn generate(&mut self) -> Vec<Vec<PostingChange>> {
         let count = COUNT.div_ceil(self.passes()).min(COUNT - self.next);
         let expected = (self.estimated_postings / COUNT as u64) as usize;
         let mut partitions: Vec<Vec<PostingChange>> = (0..count)
@@ -101,8 +98,11 @@ impl<'a> Partitions<'a> {
             for &(hash, tag) in &keys.postings {
                 add(hash, change.id, if is_added { tag as i32 } else { REMOVAL });
             }
+            for &piece in keys.pieces.iter().filter(|_| self.next == 0) {
+                *self.pieces.entry(piece).or_default() += if is_added { 1 } else { -1 };
+            }
         });
-        for &(piece, growth) in self.pieces {
+        for (piece, &growth) in self.pieces.iter().filter(|(_, growth)| **growth != 0) {
             piece.postings(|hash, deletions| add(hash, deletions, growth));
         }
         partitions

@@ -6,10 +6,11 @@ use super::lists::{ListEditor, estimated_bytes};
 use super::partitions::{self, PostingChange};
 use super::updater::Updater;
 use crate::store::blocks::codec::Malformed;
-use crate::store::blocks::postings::bucket::{BucketBuilder, list_bytes, read_lists};
+use crate::store::blocks::postings::bucket::{BucketBuilder, list_bytes};
 use crate::store::blocks::postings::encoding::{Encoding, Posting, Widths};
 use crate::store::blocks::postings::layout::Layout;
 use crate::store::blocks::postings::list::List;
+use crate::store::blocks::postings::lookup::Bucket;
 use crate::store::blocks::table::Table;
 use crate::store::filing::Filing;
 use crate::store::tables::write::TableWriter;
@@ -177,9 +178,9 @@ impl Sweep<'_> {
                 self.buckets.remove(number)?;
             }
             self.bytes = self.bytes.saturating_sub(list_bytes(&body) as u64);
-            let stored = read_lists(&body, number, self.encoding)
+            let stored = Bucket::decode(&body, number, self.encoding)
                 .map_err(|Malformed| Table::Buckets.damage(number, DamageKind::Malformed))?;
-            for (hash, list) in stored {
+            for (hash, list) in stored.lists(number) {
                 while let Some(changes) = changed.next_if(|changes| changes[0].hash < hash) {
                     self.add(changes[0].hash, List::EMPTY, changes)?;
                 }

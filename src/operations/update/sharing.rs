@@ -5,126 +5,97 @@
 //! So a word joins a piece that is there already, or that enough words of one batch have. Its record
 //! keeps the choice, so nothing has to move when a piece gets more or less popular.
 
-use ahash::AHashMap;
-
 use super::updater::Updater;
 use super::words::ById;
-use crate::logic::keys::piece::Piece;
-use crate::logic::keys::scheme::Sides;
-use crate::store::blocks::postings::bucket::read_lists;
+use crate::logic::keys::scheme::{Side, Sides};
+use crate::store::blocks::postings::lookup::Bucket;
 use crate::store::blocks::rows::Rows;
 use crate::store::blocks::table::Table;
 use crate::store::blocks::word_block::Record;
 use crate::store::filing::Filing;
-use crate::types::changes::{Action, Change, Changes, Texts};
+use crate::types::changes::{Action, Changes};
 use crate::types::error::Result;
 use crate::types::progress::Stage;
 
 /// So many words of one batch start a shared piece.
-const MIN_WORDS: i32 = 16;
+const MIN_WORDS: u8 = 24;
 
-/// Sets the shared sides of each change whose postings come or go. Returns the shared pieces that
-/// they have, and by how many the words of each grow. `by_id` has the changes' indexes in order of id.
-pub(super) fn choose(
-    updater: &Updater<'_>,
-    changes: &mut Changes,
-    by_id: &[u32],
-) -> Result<Vec<(Piece, i32)>> {
-    let Changes { texts, list } = changes;
-    let mut pieces = PieceFinder {
-        filing: Filing::of(updater.header),
-        texts,
-        key: Vec::new(),
-    };
-    if !pieces.filing.has_pieces() {
-        return Ok(Vec::new());
+/// Sets the shared sides of each change whose postings come or go. `by_id` has the changes' indexes
+/// in order of id.
+pub(super) fn choose(updater: &Updater<'_>, changes: &mut Changes, by_id: &[u32]) -> Result<()> {
+    let (filing, Changes { texts, list }) = (Filing::of(updater.header), changes);
+    if !filing.has_pieces() {
+        return Ok(());
     }
-    let is_added = |change: &Change| change.changes_postings() && change.action == Action::Put;
-    let (mut growth, total) = (AHashMap::<Piece, i32>::new(), list.len() as u64);
-    let mut undecided = Vec::new();
-    for (index, change) in (0..).zip(list.iter_mut()).filter(|(_, it)| is_added(it)) {
-        if index % (1 << 16) == 0 {
+    let (mut stored, mut key, mut halves) = (ById::default(), Vec::new(), Vec::new());
+    for (step, &index) in by_id.iter().enumerate() {
+        if (step + 1).is_multiple_of(1 << 16) {
             // The stage is at its end, but can still be cancelled.
+            let total = by_id.len() as u64;
             updater.monitor.report(Stage::Sorting, total, total)?;
         }
-        let mut is_decided = true;
-        for piece in pieces.of(change) {
-            let words = growth.entry(piece).or_default();
-            *words += 1;
-            is_decided &= *words >= MIN_WORDS;
-            change.shared_sides.add(piece.side());
-        }
-        undecided.extend((!is_decided).then_some::<u32>(index));
-    }
-    keep_shared(updater, &mut growth)?;
-    for index in undecided {
         let change = &mut list[index as usize];
-        change.shared_sides = Sides::NONE;
-        for piece in pieces.of(change).filter(|piece| growth.contains_key(piece)) {
-            change.shared_sides.add(piece.side());
-        }
-    }
-
-    let mut stored = ById::default();
-    for &index in by_id {
-        let change = &mut list[index as usize];
-        if change.changes_postings() && !is_added(change) {
+        if change.changes_postings() && change.action == Action::Put {
+            key.clear();
+            key.extend(texts.key(change).chars());
+            let pieces = filing.pieces(&key).into_iter().flatten();
+            halves.extend(pieces.map(|piece| Half {
+                hash: piece.hash(),
+                change: index,
+                side: piece.side(),
+            }));
+        } else if change.changes_postings() {
             change.shared_sides = stored.get(updater.rows, change.id, |record| match record {
                 Record::Word(record) => record.shared_sides,
                 Record::Free { .. } => Sides::NONE,
             })?;
-            for piece in pieces
-                .of(change)
-                .filter(|it| change.shared_sides.has(it.side()))
-            {
-                *growth.entry(piece).or_default() -= 1;
-            }
         }
     }
-    Ok(growth
-        .into_iter()
-        .filter(|&(_, words)| words != 0)
-        .collect())
+    let mut share = |half: &Half| list[half.change as usize].shared_sides.add(half.side);
+    share_popular(&mut halves, &mut share);
+    share_existing(updater, halves, &mut share)
 }
 
-/// Drops the pieces that have few new words, and no list yet.
-fn keep_shared(updater: &Updater<'_>, growth: &mut AHashMap<Piece, i32>) -> Result<()> {
-    let mut rare = Vec::new();
-    growth.retain(|&piece, &mut words| {
-        if words < MIN_WORDS && updater.header.contents.postings > 0 {
-            rare.push((piece.hash(), piece, words));
-        }
-        words >= MIN_WORDS
-    });
-    growth.shrink_to_fit();
-    rare.sort_unstable_by_key(|&(hash, ..)| hash);
-    let (layout, encoding) = (
-        updater.header.layout(),
-        Filing::of(updater.header).encoding(),
-    );
-    for rare in rare.chunk_by(|a, b| layout.bucket_of(a.0) == layout.bucket_of(b.0)) {
-        let number = layout.bucket_of(rare[0].0);
-        (updater.rows as &dyn Rows).decode(Table::Buckets, number, |body| {
-            let lists = read_lists(body, number, encoding)?;
-            let has_list = |hash| lists.binary_search_by_key(&hash, |list| list.0).is_ok();
-            growth.extend((rare.iter().filter(|it| has_list(it.0))).map(|it| (it.1, it.2)));
-            Ok(())
+/// One that a new word can share.
+struct Half {
+    /// That of the piece's list.
+    hash: u32,
+    change: u32,
+    side: Side,
+}
+
+/// Shares the halves that many have, and takes them out. Two pieces seldom have the same counter,
+/// and then the worst that happens is that a rare one is shared too.
+fn share_popular(halves: &mut Vec<Half>, mut share: impl FnMut(&Half)) {
+    let counters = halves.len() as u64;
+    let place = |half: &Half| ((u64::from(half.hash) * counters) >> u32::BITS) as usize;
+    let mut words = vec![0u8; halves.len()];
+    for half in halves.iter() {
+        words[place(half)] = words[place(half)].saturating_add(1);
+    }
+    let popular = halves.extract_if(.., |half| words[place(half)] >= MIN_WORDS);
+    popular.for_each(|half| share(&half));
+}
+
+/// Shares the halves whose pieces have a list.
+fn share_existing(
+    updater: &Updater<'_>,
+    mut halves: Vec<Half>,
+    mut share: impl FnMut(&Half),
+) -> Result<()> {
+    let (header, rows): (_, &dyn Rows) = (&*updater.header, updater.rows);
+    if header.contents.postings == 0 {
+        return Ok(());
+    }
+    halves.sort_unstable_by_key(|half| half.hash);
+    let bucket_of = |half: &Half| header.layout().bucket_of(half.hash);
+    for halves in halves.chunk_by(|a, b| bucket_of(a) == bucket_of(b)) {
+        let (number, encoding) = (bucket_of(&halves[0]), Filing::of(header).encoding());
+        let bucket = rows.decode(Table::Buckets, number, |it| {
+            Bucket::decode(it, number, encoding)
         })?;
+        let has_list = |half: &&Half| !bucket.seek(half.hash).take(half.hash).is_empty();
+        halves.iter().filter(has_list).for_each(&mut share);
     }
     Ok(())
-}
-
-struct PieceFinder<'a> {
-    filing: Filing,
-    texts: &'a Texts,
-    key: Vec<char>,
-}
-
-impl PieceFinder<'_> {
-    #[inline]
-    fn of(&mut self, change: &Change) -> impl Iterator<Item = Piece> + use<> {
-        self.key.clear();
-        self.key.extend(self.texts.key(change).chars());
-        self.filing.pieces(&self.key).into_iter().flatten()
-    }
 }

@@ -59,6 +59,10 @@ impl<'a> Input<'a> {
 
     #[inline]
     pub fn varint(&mut self) -> Decoded<u64> {
+        if let [value @ ..0x80, rest @ ..] = self.0 {
+            self.0 = rest;
+            return Ok((*value).into());
+        }
         let mut value = 0;
         for shift in (0..64).step_by(7) {
             let byte = self.byte()?;

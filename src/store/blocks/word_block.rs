@@ -86,8 +86,9 @@ pub(super) struct RawRecord<'a> {
     pub repeated: u8,
     /// The payload's checksum or, for a free id, the one freed before it.
     number: u32,
-    /// The rest of the spelling.
-    pub ending: &'a [u8],
+    ending_len: u16,
+    /// The rest of the spelling, and of the block.
+    from_ending: &'a [u8],
     own_key: &'a [u8],
     pub frequency: u64,
 }
@@ -107,7 +108,9 @@ impl<'a> RawRecord<'a> {
         if record.flags & REPEATS_A_START != 0 {
             record.repeated = input.byte()?;
         }
-        record.ending = input.bytes()?;
+        record.ending_len = input.number()?;
+        record.from_ending = input.0;
+        input.take(record.ending_len.into())?;
         if record.flags & KEY_FOLLOWS != 0 {
             ensure(record.flags & KEY_IS_LOWERCASE == 0)?;
             record.own_key = input.bytes()?;
@@ -121,7 +124,19 @@ impl<'a> RawRecord<'a> {
 
     #[inline(always)]
     pub fn word_len(&self) -> usize {
-        usize::from(self.repeated) + self.ending.len()
+        usize::from(self.repeated) + usize::from(self.ending_len)
+    }
+
+    /// The rest of the spelling.
+    #[inline(always)]
+    pub fn ending(&self) -> &'a [u8] {
+        &self.from_ending[..self.ending_len.into()]
+    }
+
+    /// `N` bytes that start with all of that, if it can be had so.
+    #[inline(always)]
+    pub fn ending_and_more<const N: usize>(&self) -> Option<&'a [u8; N]> {
+        (self.from_ending.first_chunk()).filter(|_| usize::from(self.ending_len) <= N)
     }
 
     #[inline(always)]
@@ -224,6 +239,7 @@ pub(crate) struct BlockReader<'a> {
     pub generation: u64,
     input: Input<'a>,
     records_read: u32,
+    last_word_len: usize,
     word: Vec<u8>,
 }
 
@@ -245,6 +261,7 @@ impl<'a> BlockReader<'a> {
             generation: 0,
             input: Input(&[]),
             records_read: 0,
+            last_word_len: 0,
             word: Vec::new(),
         }
     }
@@ -256,7 +273,12 @@ impl<'a> BlockReader<'a> {
         }
         self.records_read += 1;
         ensure(self.records_read <= WORDS_PER_BLOCK)?;
-        RawRecord::decode(&mut self.input).map(Some)
+        let record = RawRecord::decode(&mut self.input)?;
+        ensure(usize::from(record.repeated) <= self.last_word_len)?;
+        if !record.is_free() {
+            self.last_word_len = record.word_len();
+        }
+        Ok(Some(record))
     }
 
     #[inline]
@@ -268,9 +290,8 @@ impl<'a> BlockReader<'a> {
             let freed_before = raw.number;
             return Ok(Some(Record::Free { freed_before }));
         }
-        ensure(usize::from(raw.repeated) <= self.word.len())?;
         self.word.truncate(raw.repeated.into());
-        self.word.extend_from_slice(raw.ending);
+        self.word.extend_from_slice(raw.ending());
         let text = |bytes| str::from_utf8(bytes).map_err(|_| Malformed);
         Ok(Some(Record::Word(WordRecord {
             word: text(&self.word)?,

@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use super::codec::{Decoded, ensure, shared_bytes};
+use super::codec::{Decoded, shared_bytes};
 use super::word_block::{BlockReader, Key, RawRecord, WORDS_PER_BLOCK};
 use crate::logic::cpu::prefetch;
 
@@ -22,7 +22,7 @@ const STEP: usize = 16;
 /// Where the texts of a word outside its slot start, and the lengths of its key and spelling.
 const PLACE_BYTES: usize = 8;
 /// This many bytes can be read from the start of any slot's text, whatever its length.
-pub(crate) const WINDOW_BYTES: usize = 32;
+pub(crate) const WINDOW_BYTES: usize = 16;
 
 /// The form, and the flags above it.
 const FORM_MASK: u8 = 0b11;
@@ -56,6 +56,29 @@ fn own_key_len(record: &RawRecord<'_>) -> usize {
     }
 }
 
+/// As much of the last record's spelling as the next can repeat, and room for one more step.
+struct Spelling([u8; u8::MAX as usize + STEP]);
+
+impl Default for Spelling {
+    fn default() -> Self {
+        Self([0; _])
+    }
+}
+
+impl Spelling {
+    #[inline(always)]
+    fn advance(&mut self, record: &RawRecord<'_>) {
+        let (rest, ending) = (&mut self.0[record.repeated.into()..], record.ending());
+        match record.ending_and_more::<STEP>() {
+            Some(step) => rest[..STEP].copy_from_slice(step),
+            None => {
+                let len = ending.len().min(rest.len());
+                rest[..len].copy_from_slice(&ending[..len]);
+            }
+        }
+    }
+}
+
 /// Its texts are not known to be UTF-8. Checking only those of matches is much cheaper.
 #[derive(Clone)]
 pub(crate) struct WordTable {
@@ -67,52 +90,72 @@ pub(crate) struct WordTable {
 impl WordTable {
     pub fn decode(body: &[u8]) -> Decoded<Self> {
         let (mut reader, mut records) = (BlockReader::new(body)?, [RawRecord::default(); SLOTS]);
-        let (mut text_bytes, mut outside_bytes, mut frequency_bits) = (0, 0, 0);
-        let (mut places, mut previous_len) = (records.iter_mut(), 0);
-        while let (Some(record), Some(place)) = (reader.next_raw()?, places.next()) {
-            ensure(usize::from(record.repeated) <= previous_len)?;
-            if is_inline(&record) {
+        let mut len = 0;
+        while let (Some(record), Some(place)) = (reader.next_raw()?, records.get_mut(len)) {
+            *place = record;
+            len += 1;
+        }
+        Ok(Self::of(&records[..len], SLOTS, Spelling::default()))
+    }
+
+    /// A table with one slot, that of `id`, which it gives for any id.
+    pub fn decode_one(body: &[u8], id: u32) -> Decoded<Self> {
+        let (mut reader, mut spelling) = (BlockReader::new(body)?, Spelling::default());
+        for _ in 0..id % WORDS_PER_BLOCK {
+            spelling.advance(&reader.next_raw()?.unwrap_or_default());
+        }
+        Ok(Self {
+            slot_bytes: 0,
+            ..Self::of(reader.next_raw()?.as_slice(), 1, spelling)
+        })
+    }
+
+    /// A table of so many `slots`, whose first have these records. `spelling` is the one before them.
+    fn of(records: &[RawRecord<'_>], slots: usize, mut spelling: Spelling) -> Self {
+        let (mut text_bytes, mut outside_bytes, mut frequency_bits) = (0, 0, 1);
+        for record in records {
+            if is_inline(record) {
                 text_bytes = text_bytes.max(record.word_len());
             } else {
                 text_bytes = text_bytes.max(PLACE_BYTES);
-                outside_bytes += own_key_len(&record) + record.word_len();
-            }
-            if !record.is_free() {
-                previous_len = record.word_len();
+                outside_bytes += own_key_len(record) + record.word_len();
             }
             frequency_bits |= record.frequency;
-            *place = record;
         }
-        let frequency_bytes = (frequency_bits | 1).ilog2() as usize / 8 + 1;
+        let frequency_bytes = frequency_bits.ilog2() as usize / 8 + 1;
         let slot_bytes = LEAD_BYTES + text_bytes + frequency_bytes;
-        let mut outside = FREQUENCY_LOAD + SLOTS * slot_bytes + WINDOW_BYTES;
+        let mut outside = FREQUENCY_LOAD + slots * slot_bytes + LEAD_BYTES + WINDOW_BYTES;
         let bytes = shared_bytes(outside + outside_bytes, |bytes| {
-            // As much of the last spelling as the next can repeat.
-            let mut word = [0; u8::MAX as usize];
-            for (index, record) in records.iter().enumerate() {
-                let (start, repeated) = (
-                    FREQUENCY_LOAD + index * slot_bytes,
-                    usize::from(record.repeated),
-                );
+            let mut start = FREQUENCY_LOAD;
+            for record in records {
                 bytes[start - frequency_bytes..][..FREQUENCY_LOAD]
                     .copy_from_slice(&record.frequency.to_le_bytes());
-                let kept = record.ending.len().min(word.len() - repeated);
-                word[repeated..][..kept].copy_from_slice(&record.ending[..kept]);
+                spelling.advance(record);
                 let form = if is_inline(record) {
-                    put_inline(&mut bytes[start..], &word, record.word_len(), text_bytes)
+                    put_inline(
+                        &mut bytes[start..],
+                        &spelling.0,
+                        record.word_len(),
+                        text_bytes,
+                    )
                 } else {
-                    put_outside(bytes, start, &word[..repeated], record, &mut outside)
+                    let repeated = &spelling.0[..record.repeated.into()];
+                    put_outside(bytes, start, repeated, record, &mut outside)
                 };
                 bytes[start] = (form as u8 * u8::from(record.is_visible()))
                     | (KEY_IS_SPELLING * u8::from(record.key() == Key::Spelling))
                     | (HAS_PAYLOAD * u8::from(record.has_payload()));
+                start += slot_bytes;
+            }
+            for place in records.len()..slots {
+                bytes[FREQUENCY_LOAD + place * slot_bytes] = Form::Vacant as u8;
             }
         });
-        Ok(Self {
+        Self {
             bytes,
             slot_bytes: slot_bytes as u8,
             frequency_bytes: frequency_bytes as u8,
-        })
+        }
     }
 
     pub fn heap_bytes(&self) -> usize {
@@ -181,7 +224,7 @@ fn put_outside(
     bytes[start + LEAD_BYTES..][..PLACE_BYTES].copy_from_slice(&place.to_le_bytes());
     let (key, word) = bytes[*outside..][..key_len + word_len].split_at_mut(key_len);
     word[..repeated.len()].copy_from_slice(repeated);
-    word[repeated.len()..].copy_from_slice(record.ending);
+    word[repeated.len()..].copy_from_slice(record.ending());
     match record.key() {
         Key::Other(own) => key.copy_from_slice(own),
         Key::Spelling => {}

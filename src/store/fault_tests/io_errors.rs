@@ -3,7 +3,7 @@
 use super::disk::Disk;
 use super::model::{History, scaled};
 use super::system::System;
-use super::{Action, App, EVERYTHING};
+use super::{Action, App, EVERYTHING, everything_in_format_1};
 use crate::{Error, Index};
 
 const HISTORY: History = History {
@@ -40,6 +40,7 @@ fn fail(
     let folder = tempfile::tempdir().unwrap();
     let mut app = App::new(folder.path(), HISTORY);
     let disk = Disk::install(system, &[]);
+    app.prepare(actions);
     disk.state().spares_reads = fault == Fault::DiskFull;
     let mut commit = 0;
     for (step, &action) in actions.iter().enumerate() {
@@ -92,7 +93,7 @@ fn fail(
             &app.path
         };
         let mut has_happened = made.exists();
-        if matches!(action, Action::Import | Action::Backup) {
+        if action.is_import() || action == Action::Backup {
             assert!(is_uncertain || has_happened == outcome.is_ok(), "{case}");
             if !has_happened {
                 app.perform(action).expect(&case);
@@ -189,10 +190,52 @@ fn any_operation_of_any_writer_may_fail() {
 }
 
 #[test]
+fn any_operation_may_fail_in_format_1() {
+    let actions = everything_in_format_1();
+    assert!(sweep("format 1", &System::default(), &actions, 1, scaled(47, 3)).runs > 25);
+}
+
+#[test]
 fn any_operation_of_a_fallback_may_fail() {
     use Action::*;
     let actions = scaled(&[Import, Compact, Backup, Salvage, Close][..], EVERYTHING);
     for (name, system) in System::awkward() {
         assert!(sweep(name, &system, actions, 0, scaled(5, 1)).runs > 50);
+    }
+}
+
+#[test]
+fn a_miss_reads_one_page_and_a_failed_read_gives_no_wrong_answer() {
+    let folder = tempfile::tempdir().unwrap();
+    let history = History {
+        seed: 1,
+        vocabulary: 30_000,
+    };
+    let disk = Disk::install(&System::default(), &[]);
+    let mut app = App::new(folder.path(), history);
+    app.perform(Action::Import).unwrap();
+    let (index, word) = (app.index.unwrap(), history.word(7));
+    let search = || {
+        let found = index.snapshot()?.search(&word)?;
+        let words = Vec::from_iter(found.iter().map(|it| it.word().to_owned()));
+        Ok::<_, Error>((words, found.stats()))
+    };
+    let (expected, stats) = search().unwrap();
+    disk.state().bytes_read = 0;
+    search().unwrap();
+    let pages = disk.state().bytes_read / 4096;
+    assert!(
+        (1..=stats.probes() + stats.candidates()).contains(&pages),
+        "{pages} {stats:?}"
+    );
+    for nth in 0..pages + 2 {
+        let failing = disk.state().operations + nth;
+        disk.state().failing = failing..failing + 1 + nth % 2;
+        match search() {
+            Ok((found, _)) => assert_eq!(found, expected),
+            Err(error) => assert!(matches!(error, Error::Io(_)), "{error:?}"),
+        }
+        disk.state().failing = 0..0;
+        assert_eq!(search().unwrap().0, expected);
     }
 }

@@ -20,6 +20,8 @@ use crate::{Error, Index, OpenOptions, Result, Settings};
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Action {
     Import,
+    /// The same words come in a file of format 1.
+    ImportFormat1,
     Open,
     Close,
     Commit,
@@ -39,12 +41,25 @@ const EVERYTHING: &[Action] = {
     ]
 };
 
+/// The same in format 1, which the rebuild upgrades.
+fn everything_in_format_1() -> Vec<Action> {
+    [&[Action::ImportFormat1], &EVERYTHING[1..]].concat()
+}
+
+impl Action {
+    fn is_import(self) -> bool {
+        matches!(self, Self::Import | Self::ImportFormat1)
+    }
+}
+
 /// A program that uses an index.
 struct App {
     history: History,
     path: PathBuf,
     backup: PathBuf,
     index: Option<Index>,
+    /// What [`Action::ImportFormat1`] copies.
+    shipped: Option<Index>,
 }
 
 impl App {
@@ -54,7 +69,22 @@ impl App {
             path: folder.join("words.nw"),
             backup: folder.join("backup.nw"),
             index: None,
+            shipped: None,
         }
+    }
+
+    /// Call it before any fault can strike.
+    fn prepare(&mut self, actions: &[Action]) {
+        if actions.contains(&Action::ImportFormat1) {
+            let folder = tempfile::tempdir().unwrap();
+            let (path, settings) = (folder.path().join("old.nw"), Self::settings());
+            drop(self.history.create_in_format_1(&path, settings));
+            self.shipped = Some(Index::open_bytes(std::fs::read(path).unwrap()).unwrap());
+        }
+    }
+
+    fn settings() -> Settings {
+        Settings::default().with_max_distance(1)
     }
 
     /// With so small a cache, transactions write pages long before they commit.
@@ -64,7 +94,7 @@ impl App {
 
     fn perform(&mut self, action: Action) -> Result<()> {
         let index = || self.index.as_ref().unwrap();
-        let settings = Settings::default().with_max_distance(1);
+        let settings = Self::settings();
         match action {
             Action::Import => {
                 self.index = Some(
@@ -72,6 +102,14 @@ impl App {
                         .create_from(&self.path, settings, self.history.first_batch())?
                         .0,
                 )
+            }
+            Action::ImportFormat1 => {
+                self.shipped.as_ref().unwrap().backup(&self.path)?;
+                // The file has its name, whatever comes of opening it.
+                self.perform(Action::Open).map_err(|error| match error {
+                    Error::Io(cause) => Error::CommitUncertain(cause),
+                    other => other,
+                })?;
             }
             Action::Open => self.index = Some(Self::options().open(&self.path)?),
             Action::Close => self.index = None,

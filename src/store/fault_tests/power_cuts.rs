@@ -10,7 +10,7 @@ use fastrand::Rng;
 use super::disk::{Change, Disk, Event};
 use super::model::{History, scaled};
 use super::system::{Call, System};
-use super::{Action, App, EVERYTHING};
+use super::{Action, App, EVERYTHING, everything_in_format_1};
 use crate::{Index, Settings};
 
 #[derive(Default)]
@@ -87,6 +87,7 @@ fn record(
     actions: &[Action],
     mut commit: u64,
 ) -> Vec<(Event, [Promise; 2])> {
+    app.prepare(actions);
     let disk = Disk::install(system, &[&app.path, &app.backup]);
     let unborn = |commit| Promise {
         may_be_absent: true,
@@ -98,7 +99,7 @@ fn record(
         let before = commit;
         commit += u64::from(action == Action::Commit);
         let index = Promise {
-            may_be_absent: action == Action::Import,
+            may_be_absent: action.is_import(),
             commits: before..=commit,
         };
         if action == Action::Backup {
@@ -270,11 +271,11 @@ impl Simulation {
 }
 
 /// Returns how many placeholders the cuts left.
-fn survives(name: &str, system: &System, seeds: u64) -> u64 {
+fn survives(name: &str, system: &System, actions: &[Action], seeds: u64) -> u64 {
     let (mut cuts, mut cuts_in_recovery, mut placeholders) = (0, 0, 0);
     for seed in 0..seeds {
         let mut simulation = Simulation::new(system, seed, Ignored::Nothing, scaled(50, 25));
-        simulation.run(EVERYTHING, None);
+        simulation.run(actions, None);
         assert_eq!(simulation.broken_promises, [""; 0], "{name}");
         cuts += simulation.cuts;
         cuts_in_recovery += simulation.cuts_in_recovery;
@@ -290,13 +291,23 @@ fn survives(name: &str, system: &System, seeds: u64) -> u64 {
 
 #[test]
 fn every_acknowledged_commit_survives() {
-    survives("this system", &System::default(), scaled(1, 24));
+    survives("this system", &System::default(), EVERYTHING, scaled(1, 24));
+}
+
+#[test]
+fn every_acknowledged_commit_survives_in_format_1() {
+    survives(
+        "format 1",
+        &System::default(),
+        &everything_in_format_1(),
+        scaled(1, 6),
+    );
 }
 
 #[test]
 fn every_acknowledged_commit_survives_on_the_fallbacks() {
     let [with_links, without] =
-        System::awkward().map(|(name, system)| survives(name, &system, scaled(1, 6)));
+        System::awkward().map(|(name, system)| survives(name, &system, EVERYTHING, scaled(1, 6)));
     assert!(with_links == 0 && without > 0);
 }
 

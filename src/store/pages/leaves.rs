@@ -96,7 +96,7 @@ impl Branch {
 
     #[inline]
     fn kept_child(&self, index: usize) -> Option<&Self> {
-        Some(self.below.get()?.get(index)?.get()?)
+        self.below.get()?.get(index)?.get()
     }
 
     fn keep_child(&self, index: usize, child: Self) -> Option<&Self> {

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::cache::Generation;
 use super::cache::shelf::Passing;
+use super::cache::{Directory, Generation};
 use crate::store::blocks::header::{Header, NONE};
 use crate::store::blocks::node::{Item, Node};
 use crate::store::blocks::rows::Rows;
@@ -17,6 +17,13 @@ pub(crate) struct View<'a> {
     pub header: &'a Header,
     pub rows: &'a dyn Rows,
     pub cache: &'a Generation,
+}
+
+/// The cache of a [`View`], held for one piece of work, and where its misses are read.
+#[derive(Clone, Copy)]
+pub(crate) struct Blocks<'a> {
+    pub cache: &'a Directory,
+    pub rows: &'a dyn Rows,
 }
 
 impl Payloads for View<'_> {

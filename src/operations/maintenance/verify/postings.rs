@@ -8,12 +8,12 @@ use super::claims::Claims;
 use super::report::VerifyReport;
 use crate::logic::keys::format::Keys;
 use crate::logic::keys::scheme::Sides;
-use crate::store::blocks::codec::Malformed;
 use crate::store::blocks::header::{Header, NONE};
-use crate::store::blocks::postings::bucket::{list_bytes, read_lists};
+use crate::store::blocks::postings::bucket::list_bytes;
 use crate::store::blocks::postings::chunk::Chunk;
 use crate::store::blocks::postings::encoding::Posting;
 use crate::store::blocks::postings::list::{ChunkRef, List, Postings};
+use crate::store::blocks::postings::lookup::Bucket;
 use crate::store::blocks::rows::Rows;
 use crate::store::blocks::table::Table;
 use crate::store::filing::Filing;
@@ -64,10 +64,10 @@ impl PostingCheck {
     /// Accounts for a bucket and its chunks. Returns the bucket's size.
     pub fn bucket(&mut self, rows: &dyn Rows, number: u32, claims: &mut Claims) -> Result<usize> {
         let encoding = self.filing.encoding();
-        let body = rows.decode(Table::Buckets, number, |body| Ok(body.to_vec()))?;
-        let lists = read_lists(&body, number, encoding)
-            .map_err(|Malformed| Table::Buckets.damage(number, DamageKind::Malformed))?;
-        for (hash, list) in lists {
+        let (bucket, bytes) = rows.decode(Table::Buckets, number, |body| {
+            Ok((Bucket::decode(body, number, encoding)?, list_bytes(body)))
+        })?;
+        for (hash, list) in bucket.lists(number) {
             let directory = match list {
                 List::Inline(postings) => {
                     self.list(hash, postings, 0..NONE)
@@ -87,7 +87,7 @@ impl PostingCheck {
                     .ok_or_else(|| Table::Chunks.damage(number, DamageKind::Inconsistent))?;
             }
         }
-        Ok(list_bytes(&body))
+        Ok(bytes)
     }
 
     /// Accounts for postings, which must ascend within `ids`.

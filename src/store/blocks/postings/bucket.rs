@@ -3,7 +3,7 @@
 
 use super::encoding::{Encoding, POSTING_WIDTHS};
 use super::layout::Layout;
-use super::list::{Directory, List, Postings, put_directory, put_narrow, read_directory};
+use super::list::{Directory, List, put_directory, read_directory};
 use crate::store::blocks::codec::{Decoded, Input, ensure};
 
 /// A bucket starts with the number of its lists and, above these bits, its postings' width.
@@ -78,10 +78,10 @@ impl<'a> StoredBucket<'a> {
         &self.body[self.start..]
     }
 
-    /// Calls `visit` with the hash and the count of each list. Returns the sum of the counts, once it
-    /// has checked that the rest of the bucket is what they say.
+    /// Calls `visit` with the hash and the count of each list. Then checks that the rest of the
+    /// bucket is what they say.
     #[inline(always)]
-    pub fn read_headings(&self, mut visit: impl FnMut(u32, u8)) -> Decoded<usize> {
+    pub fn read_headings(&self, mut visit: impl FnMut(u32, u8)) -> Decoded<()> {
         let width = self.encoding.heading_width(self.number);
         let (hashes, unused) = (
             Layout::hashes_of(self.number),
@@ -89,7 +89,7 @@ impl<'a> StoredBucket<'a> {
         );
         let implied = hashes.start & u64::MAX << (8 * (width as u32 - 1) + unused);
         let (mut least, mut is_sound, mut postings, mut chunked) = (hashes.start, true, 0, 0);
-        // As with postings, each load takes the four bytes that end with the heading.
+        // Each load takes the four bytes that end with the heading, and drops any before it.
         for bytes in self.body[width..self.start].windows(4).step_by(width) {
             let four = bytes.try_into().map_or(0, u32::from_le_bytes);
             let stored = Heading(four >> (u32::BITS - 8 * width as u32));
@@ -105,31 +105,8 @@ impl<'a> StoredBucket<'a> {
         for _ in 0..chunked {
             read_directory(&mut rest)?;
         }
-        ensure(is_sound && least <= hashes.end && rest.0.is_empty())?;
-        Ok(postings)
+        ensure(is_sound && least <= hashes.end && rest.0.is_empty())
     }
-}
-
-/// The lists of the bucket `number`, each with its hash, in order of hash.
-pub(crate) fn read_lists<'a>(
-    body: &'a [u8],
-    number: u32,
-    encoding: &'a Encoding,
-) -> Decoded<Vec<(u32, List<'a>)>> {
-    let bucket = StoredBucket::new(body, number, encoding)?;
-    let mut headings = Vec::with_capacity(bucket.lists);
-    let postings = bucket.read_headings(|hash, len| headings.push((hash, len)))?;
-    let mut directories = Input(&bucket.contents()[postings * bucket.posting_width..]);
-    let mut places = 0..0;
-    let lists = headings.into_iter().map(|(hash, len)| {
-        if len == Heading::CHUNKED {
-            return Ok((hash, List::Chunked(read_directory(&mut directories)?)));
-        }
-        places = places.end..places.end + usize::from(len);
-        let postings = Postings::within(body, bucket.start, bucket.posting_width, places.clone())?;
-        Ok((hash, List::Inline(postings)))
-    });
-    lists.collect()
 }
 
 /// Writes a bucket, list by list in order of hash. An empty list is left out.
@@ -185,9 +162,17 @@ impl<'a> BucketBuilder<'a> {
         let width = self.encoding.posting_width(&self.postings);
         let stated_width = self.encoding.fixed_widths.map_or(width as u32, |_| 0);
         out.extend((stated_width << COUNT_BITS | self.headings.len() as u32).to_le_bytes());
-        let headings = self.headings.drain(..).map(|heading| heading.0.into());
-        put_narrow(out, headings, self.encoding.heading_width(number));
-        put_narrow(out, self.postings.drain(..), width);
+        let excess = size_of::<Heading>() - self.encoding.heading_width(number);
+        for heading in &self.headings {
+            out.extend_from_slice(&heading.0.to_le_bytes());
+            out.truncate(out.len() - excess);
+        }
+        let mut rest = &self.postings[..];
+        for heading in self.headings.drain(..) {
+            let list = rest.split_off(..usize::from(heading.len()));
+            self.encoding.put_list(out, list.unwrap_or_default(), width);
+        }
+        self.postings.clear();
         out.append(&mut self.directories);
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::encoding::{Encoding, POSTING_WIDTHS};
-use super::list::{Postings, put_narrow};
+use super::list::{GROUP, Postings};
 use crate::store::blocks::codec::{Decoded, Input, ensure, shared_bytes};
 
 /// A checked copy of a chunk.
@@ -20,7 +20,7 @@ impl Chunk {
         if encoding.fixed_widths.is_none() {
             out.push(width as u8);
         }
-        put_narrow(out, postings.iter().copied(), width);
+        encoding.put_list(out, postings, width);
     }
 
     pub fn decode(body: &[u8], encoding: &Encoding) -> Decoded<Self> {
@@ -33,8 +33,12 @@ impl Chunk {
         ensure(POSTING_WIDTHS.contains(&width))?;
         ensure(!postings.is_empty() && postings.len().is_multiple_of(width))?;
         Ok(Self {
-            bytes: shared_bytes(Postings::LEAD + postings.len(), |bytes| {
-                bytes[Postings::LEAD..].copy_from_slice(postings);
+            bytes: shared_bytes(postings.len() + GROUP, |bytes| {
+                let list = &mut bytes[..postings.len()];
+                list.copy_from_slice(postings);
+                if let Some(rearrange) = encoding.after_reading {
+                    rearrange(list);
+                }
             }),
             len: (postings.len() / width) as u32,
             width: width as u8,
@@ -47,8 +51,6 @@ impl Chunk {
 
     #[inline(always)]
     pub fn postings(&self) -> Postings<'_> {
-        let places = 0..self.len as usize;
-        Postings::within(&self.bytes, Postings::LEAD, self.width.into(), places)
-            .unwrap_or(Postings::EMPTY)
+        Postings::within(&self.bytes, 0, self.len as usize, self.width.into())
     }
 }

@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
+use super::list::put_postings;
 use crate::logic::keys::piece::{DELETIONS_BITS, PIECE_LIST_BIT, TAG_BITS, UNUSED_HASH_BITS};
 
 pub(crate) const ID_BITS: u32 = 28;
 /// How many ids a posting can tell apart.
 pub(crate) const MAX_IDS: u32 = 1 << ID_BITS;
-/// The narrowest posting still has a part of each of its two numbers.
 pub(crate) const POSTING_WIDTHS: RangeInclusive<usize> = 4..=7;
 
 /// In a list of words: a word's id, and the tag by which a search may skip it. In a list of pieces:
@@ -74,12 +74,16 @@ pub(crate) struct Widths {
 
 #[derive(Debug)]
 pub(crate) struct Encoding {
+    /// The tag is at the bottom and the id at the top, which searches rely on.
     pub words: Packing,
     /// The bit of a hash that marks a list of pieces, or 0 if there are none.
     pub piece_list_bit: u32,
     pub unused_hash_bits: u32,
     /// Without these, each block is as narrow as it can be, and states its postings' width.
     pub fixed_widths: Option<Widths>,
+    /// Rearrange the stored bytes of a list into those that we read and write, and back.
+    pub after_reading: Option<fn(&mut [u8])>,
+    pub before_writing: Option<fn(&mut [u8])>,
 }
 
 impl Encoding {
@@ -93,6 +97,8 @@ impl Encoding {
         piece_list_bit: PIECE_LIST_BIT,
         unused_hash_bits: UNUSED_HASH_BITS,
         fixed_widths: None,
+        after_reading: None,
+        before_writing: None,
     };
 
     pub const PIECES: Packing = Packing {
@@ -111,6 +117,16 @@ impl Encoding {
             Self::PIECES
         } else {
             self.words
+        }
+    }
+
+    /// Appends a list of packed postings as it is stored.
+    #[inline]
+    pub fn put_list(&self, out: &mut Vec<u8>, postings: &[u64], width: usize) {
+        let start = out.len();
+        put_postings(out, postings, width);
+        if let Some(rearrange) = self.before_writing {
+            rearrange(&mut out[start..]);
         }
     }
 

@@ -1,44 +1,37 @@
 //! The postings of one hash, as bytes.
 
-use std::ops::Range;
+use crate::store::blocks::codec::{Decoded, Input, ensure};
 
-use crate::store::blocks::codec::{Decoded, Input, Malformed, ensure};
+/// So many postings are filtered at once. A block is padded, so that the last ones can be too.
+pub(crate) const GROUP: usize = 16;
 
-/// Packed postings of one width, end to end.
-///
-/// Each is read by one load of the eight bytes that end with it, and a shift that drops those before
-/// it. So `bytes` starts that much ahead of the first posting.
+/// The packed postings of one list, in *planes*: the first byte of each, then the second of each, and
+/// so on. So one vector has the same byte of 16 postings, and their tags are filtered at once.
 #[derive(Clone, Copy)]
 pub(crate) struct Postings<'a> {
+    /// With [`GROUP`] bytes of whatever follows.
     bytes: &'a [u8],
     len: u32,
     width: u32,
 }
 
 impl<'a> Postings<'a> {
-    /// A block has at least this many bytes before its first posting.
-    pub const LEAD: usize = 7;
     pub const EMPTY: Self = Self {
         bytes: &[],
         len: 0,
-        width: 1,
+        width: 0,
     };
 
-    /// The postings at these `places`, counted from the one at byte `start` of `block`.
+    /// The `len` postings from byte `start` of a padded `block`.
     #[inline(always)]
-    pub fn within(
-        block: &'a [u8],
-        start: usize,
-        width: usize,
-        places: Range<usize>,
-    ) -> Decoded<Self> {
-        let first = (start + places.start * width + width).wrapping_sub(size_of::<u64>());
-        let bytes = block.get(first..start + places.end * width);
-        Ok(Self {
-            bytes: bytes.ok_or(Malformed)?,
-            len: (places.end - places.start) as u32,
+    pub fn within(block: &'a [u8], start: usize, len: usize, width: usize) -> Self {
+        Self {
+            bytes: block
+                .get(start..start + len * width + GROUP)
+                .unwrap_or_default(),
+            len: len as u32,
             width: width as u32,
-        })
+        }
     }
 
     #[inline(always)]
@@ -51,43 +44,57 @@ impl<'a> Postings<'a> {
         self.bytes
     }
 
-    /// How many bits of each of [`Postings::loads`] lie below its posting.
+    /// One byte of each posting from `first` on. Past the last posting come other bytes.
     #[inline(always)]
-    pub fn excess_bits(self) -> u32 {
-        u64::BITS - 8 * self.width
+    pub fn plane(self, byte: usize, first: usize) -> &'a [u8; GROUP] {
+        let start = byte * self.len() + first;
+        let bytes = self.bytes.get(start..start + GROUP);
+        bytes.and_then(<[u8]>::first_chunk).unwrap_or(&[0; GROUP])
+    }
+
+    /// The postings from `first` on, without their lowest `shift` bits.
+    #[inline(always)]
+    pub fn top_bits(self, first: usize, shift: u32) -> [u32; GROUP] {
+        let (mut numbers, lowest) = ([0; GROUP], shift / 8);
+        for (number, &byte) in numbers.iter_mut().zip(self.plane(lowest as usize, first)) {
+            *number = u32::from(byte) >> (shift % 8);
+        }
+        for plane in lowest + 1..self.width {
+            for (number, &byte) in numbers.iter_mut().zip(self.plane(plane as usize, first)) {
+                *number |= u32::from(byte) << ((8 * plane - shift) % u32::BITS);
+            }
+        }
+        numbers
     }
 
     #[inline(always)]
     pub fn iter(self) -> impl Iterator<Item = u64> {
-        self.loads().map(move |load| load >> self.excess_bits())
-    }
-
-    /// The eight bytes that end with each posting.
-    #[inline(always)]
-    pub fn loads(self) -> impl Iterator<Item = u64> {
-        let (width, mut rest) = (self.width as usize, self.bytes);
-        std::iter::from_fn(move || {
-            let eight = u64::from_le_bytes(*rest.first_chunk()?);
-            rest = &rest[width % 8..];
-            Some(eight)
+        (0..self.len()).map(move |index| {
+            let bytes = (0..self.width as usize)
+                .rev()
+                .map(|byte| self.plane(byte, index)[0]);
+            bytes.fold(0, |posting, byte| posting << u8::BITS | u64::from(byte))
         })
     }
 }
 
-/// Appends the first `width` bytes of each number.
+/// Appends a list as [`Postings`] reads it.
 #[inline]
-pub(super) fn put_narrow(
-    out: &mut Vec<u8>,
-    numbers: impl ExactSizeIterator<Item = u64>,
-    width: usize,
-) {
-    let (start, len) = (out.len(), numbers.len());
-    // Each is written whole, and the next overwrites its excess.
-    out.resize(start + len * width + size_of::<u64>(), 0);
-    for (place, number) in numbers.enumerate() {
-        out[start + place * width..][..size_of::<u64>()].copy_from_slice(&number.to_le_bytes());
+pub(crate) fn put_postings(out: &mut Vec<u8>, postings: &[u64], width: usize) {
+    let start = out.len();
+    if let [only] = postings {
+        out.extend_from_slice(&only.to_le_bytes());
+        return out.truncate(start + width);
     }
-    out.truncate(start + len * width);
+    out.resize(start + postings.len() * width, 0);
+    for (byte, plane) in out[start..]
+        .chunks_exact_mut(postings.len().max(1))
+        .enumerate()
+    {
+        for (place, posting) in plane.iter_mut().zip(postings) {
+            *place = (posting >> (8 * byte)) as u8;
+        }
+    }
 }
 
 /// One chunk of a long list. It has the ids from its own `first_id` to the next chunk's.

@@ -1,11 +1,12 @@
-//! A bucket as the cache keeps it, arranged for finding one list quickly.
+//! A bucket as it is read, arranged for finding one list quickly.
 
 use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use super::bucket::{Heading, StoredBucket};
 use super::encoding::Encoding;
-use super::list::{Directory, List, Postings, read_directory};
+use super::layout::Layout;
+use super::list::{Directory, GROUP, List, Postings, read_directory};
 use crate::logic::cpu::prefetch;
 use crate::store::blocks::codec::{Decoded, Input, shared_bytes};
 
@@ -32,10 +33,10 @@ impl Bucket {
     pub fn decode(body: &[u8], number: u32, encoding: &Encoding) -> Decoded<Self> {
         let stored = StoredBucket::new(body, number, encoding)?;
         let start = stored.lists.div_ceil(RUN).max(1) * RUN_BYTES;
-        let mut outcome = Ok(0);
-        let bytes = shared_bytes(start + stored.contents().len(), |bytes| {
+        let mut outcome = Ok(());
+        let bytes = shared_bytes(start + stored.contents().len() + GROUP, |bytes| {
             let (headings, rest) = bytes.split_at_mut(start);
-            rest.copy_from_slice(stored.contents());
+            rest[..stored.contents().len()].copy_from_slice(stored.contents());
             let mut places = headings.as_chunks_mut().0.iter_mut();
             outcome = stored.read_headings(|hash, len| {
                 if let Some(place) = places.next() {
@@ -43,8 +44,22 @@ impl Bucket {
                 }
             });
             places.for_each(|place| *place = Heading::PADDING.0.to_le_bytes());
+            if let (Some(rearrange), Ok(())) = (encoding.after_reading, outcome) {
+                let mut rest = rest;
+                for heading in headings
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .take(stored.lists)
+                    .map(heading)
+                {
+                    let list =
+                        rest.split_off_mut(..usize::from(heading.len()) * stored.posting_width);
+                    rearrange(list.unwrap_or_default());
+                }
+            }
         });
-        outcome.map(|_| Self {
+        outcome.map(|()| Self {
             bytes,
             start: start as u32,
             posting_width: stored.posting_width as u8,
@@ -67,6 +82,14 @@ impl Bucket {
         headings
             .take_while(|&it| it != Heading::PADDING)
             .map(Heading::end_of_hash)
+    }
+
+    /// The lists of this bucket, whose `number` it is, each with its hash and in that order.
+    pub fn lists(&self, number: u32) -> impl Iterator<Item = (u32, List<'_>)> {
+        let first_byte = Layout::hashes_of(number).start as u32 & !Heading::PADDING.end_of_hash();
+        let mut cursor = self.seek(0);
+        let hashes = self.ends_of_hashes().map(move |end| first_byte | end);
+        hashes.map(move |hash| (hash, cursor.take(hash)))
     }
 
     #[inline(always)]
@@ -150,9 +173,14 @@ impl<'a> Cursor<'a> {
         }
         let is_found = count < u32::from(Heading::PADDING.len());
         self.index += usize::from(is_found);
-        self.postings += select_unpredictable(is_found, count as usize, 0);
-        let (start, width) = (bucket.start as usize, bucket.posting_width.into());
-        Postings::within(&bucket.bytes, start, width, first..self.postings)
-            .map_or(List::EMPTY, List::Inline)
+        let count = select_unpredictable(is_found, count as usize, 0);
+        self.postings += count;
+        let width = usize::from(bucket.posting_width);
+        List::Inline(Postings::within(
+            &bucket.bytes,
+            bucket.start as usize + first * width,
+            count,
+            width,
+        ))
     }
 }

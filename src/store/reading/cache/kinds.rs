@@ -10,15 +10,24 @@ use crate::store::blocks::postings::chunk::Chunk;
 use crate::store::blocks::postings::encoding::Encoding;
 use crate::store::blocks::postings::lookup::Bucket;
 use crate::store::blocks::table::Table;
+use crate::store::blocks::word_block::WORDS_PER_BLOCK;
 use crate::store::blocks::word_table::WordTable;
 
 pub(crate) trait Cached: Clone {
     const TABLE: Table;
+    /// How many ids a block has, if its items are asked for by id.
+    const ITEMS: u32 = 1;
     /// What a slot knows of its block even while it does not have it.
     type Summary: Clone + Default;
 
     fn load(body: &[u8], number: u32, encoding: &Encoding) -> Decoded<Self>;
     fn bytes(&self) -> usize;
+
+    /// As much of a block as the item with this id needs, for one use.
+    fn load_item(body: &[u8], id: u32, encoding: &Encoding) -> Decoded<Self> {
+        Self::load(body, id / Self::ITEMS, encoding)
+    }
+
     fn summarise(&self, _: &Self::Summary) {}
 }
 
@@ -97,10 +106,15 @@ impl Cached for Chunk {
 
 impl Cached for WordTable {
     const TABLE: Table = Table::Words;
+    const ITEMS: u32 = WORDS_PER_BLOCK;
     type Summary = ();
 
     fn load(body: &[u8], _: u32, _: &Encoding) -> Decoded<Self> {
         Self::decode(body)
+    }
+
+    fn load_item(body: &[u8], id: u32, _: &Encoding) -> Decoded<Self> {
+        Self::decode_one(body, id)
     }
 
     fn bytes(&self) -> usize {

@@ -8,6 +8,7 @@ use super::kinds::Cached;
 use super::page::{PAGE_SLOTS, Page};
 use crate::logic::cpu::prefetch;
 use crate::store::blocks::changed::ChangedBlocks;
+use crate::store::blocks::codec::Decoded;
 use crate::store::blocks::postings::encoding::Encoding;
 use crate::store::blocks::rows::{RowSink, Rows};
 use crate::types::error::{DamageKind, Result};
@@ -68,77 +69,43 @@ impl<T: Cached> Shelf<T> {
         blocks[0].cloned().ok_or_else(missing)
     }
 
-    /// Fills the first of `blocks` with those of `numbers`. Misses in one leaf share a read.
+    /// Fills the first of `blocks`, which are empty, with those that have the items `ids`. Each may
+    /// lack all other items. Misses in one leaf share a read.
     #[inline(always)]
     pub fn fetch<'a>(
         &'a self,
-        numbers: &[u32],
+        ids: &[u32],
         rows: &dyn Rows,
         passing: &'a Passing<T>,
         blocks: &mut [Option<&'a T>],
     ) -> Result<()> {
-        let mut has_misses = false;
-        for (block, &number) in blocks.iter_mut().zip(numbers) {
-            *block = self.kept(number);
-            has_misses |= block.is_none();
+        let (pages, mut hits) = (&*self.pages, 0);
+        for (place, number) in blocks.iter_mut().zip(ids.iter().map(|id| id / T::ITEMS)) {
+            let page = pages
+                .get(number as usize / PAGE_SLOTS)
+                .and_then(OnceLock::get);
+            if let Some(block) = page.and_then(|page| page.slot(number).block.get()) {
+                *place = Some(block);
+                hits += 1;
+            }
         }
-        if has_misses || self.budget.is_crowded() {
-            self.count_and_read(numbers, rows, passing, blocks)?;
+        if hits < ids.len() || self.budget.is_crowded() {
+            Misses::new(self, ids, blocks, passing).read(rows)?;
         }
         Ok(())
     }
 
-    #[inline(never)]
-    fn count_and_read<'a>(
-        &'a self,
-        numbers: &[u32],
-        rows: &dyn Rows,
-        passing: &'a Passing<T>,
-        blocks: &mut [Option<&'a T>],
-    ) -> Result<()> {
-        if self.budget.is_crowded() {
-            for numbers in numbers.chunk_by(|a, b| a == b) {
-                if let Some(page) = self.page(numbers[0]) {
-                    page.note_use(numbers[0]);
-                }
-            }
+    /// The page for a block that was just read, if it has one, and whether the block deserves its
+    /// slot there.
+    fn admit(&self, number: u32) -> Option<(&Page<T>, bool)> {
+        let place = self.pages.get(number as usize / PAGE_SLOTS)?;
+        if (self.budget).admits(place.get().map(|page| page.uses(number))) {
+            return Some((
+                place.get_or_init(|| Arc::new(Page::new(&self.budget))),
+                true,
+            ));
         }
-        let mut read = Read {
-            shelf: self,
-            numbers,
-            blocks,
-            passing,
-            is_reading_ahead: false,
-        };
-        for (index, &number) in numbers.iter().enumerate() {
-            if read.blocks[index].is_none() {
-                read.is_reading_ahead = self.budget.note_read();
-                rows.visit_around(T::TABLE, number, &mut read)?;
-            }
-            if read.blocks[index].is_none() {
-                return Err(T::TABLE.damage(number, DamageKind::Malformed).into());
-            }
-        }
-        Ok(())
-    }
-
-    /// Keeps a block that was just read, or gives it back if it does not deserve a place.
-    fn offer(&self, number: u32, block: T) -> Result<&T, T> {
-        let Some(place) = self.pages.get(number as usize / PAGE_SLOTS) else {
-            return Err(block);
-        };
-        let is_kept = (self.budget).admits(place.get().map(|page| page.uses(number)));
-        let page = match place.get() {
-            Some(page) => page,
-            None if is_kept => place.get_or_init(|| Arc::new(Page::new(&self.budget))),
-            None => return Err(block),
-        };
-        block.summarise(&page.slot(number).summary);
-        if is_kept {
-            Ok(page.keep(number, block))
-        } else {
-            Err(block)
-        }
+        Some((place.get()?, false))
     }
 
     /// Takes over what `previous` holds, but for the changed blocks.
@@ -196,47 +163,124 @@ impl<T: Cached> Shelf<T> {
 }
 
 /// Takes from each leaf that is read what one fetch still lacks.
-struct Read<'a, 'b, T: Cached> {
+struct Misses<'a, 'b, T: Cached> {
     shelf: &'a Shelf<T>,
-    numbers: &'b [u32],
+    ids: &'b [u32],
     blocks: &'b mut [Option<&'a T>],
     passing: &'a Passing<T>,
+    /// A bit for the end of each lacking block's number, which rules out most of a leaf at once.
+    lacking: [u64; 32],
     is_reading_ahead: bool,
 }
 
-impl<T: Cached> Read<'_, '_, T> {
-    /// Where the fetch first asks for this block, if it still lacks it.
-    #[inline]
-    fn lacking(&self, number: u32) -> Option<usize> {
-        // Without an early exit, the compiler compares many at once.
-        let is_asked = (self.numbers.iter()).fold(false, |is, &asked| is | (asked == number));
-        let index = is_asked.then(|| self.numbers.iter().position(|&it| it == number))??;
-        self.blocks[index].is_none().then_some(index)
+impl<'a, 'b, T: Cached> Misses<'a, 'b, T> {
+    /// For fewer items of a block, it is quicker to decode each by itself.
+    const ITEMS_FOR_A_WHOLE_BLOCK: usize = 4;
+
+    #[inline(never)]
+    fn new(
+        shelf: &'a Shelf<T>,
+        ids: &'b [u32],
+        blocks: &'b mut [Option<&'a T>],
+        passing: &'a Passing<T>,
+    ) -> Self {
+        let (mut lacking, mut previous) = ([0; _], None);
+        for (number, block) in ids.iter().map(|id| id / T::ITEMS).zip(&*blocks) {
+            let (word, bit) = Self::bit_of(number);
+            lacking[word] |= if block.is_none() { bit } else { 0 };
+            if previous.replace(number) != Some(number)
+                && let Some(page) = shelf.page(number).filter(|_| shelf.budget.is_crowded())
+            {
+                page.note_use(number);
+            }
+        }
+        Self {
+            shelf,
+            ids,
+            blocks,
+            passing,
+            lacking,
+            is_reading_ahead: false,
+        }
+    }
+
+    fn bit_of(number: u32) -> (usize, u64) {
+        (number as usize / 64 % 32, 1 << (number % 64))
+    }
+
+    #[inline(never)]
+    fn read(mut self, rows: &dyn Rows) -> Result<()> {
+        for (index, number) in self.ids.iter().map(|id| id / T::ITEMS).enumerate() {
+            if self.blocks[index].is_none() {
+                self.is_reading_ahead = self.shelf.budget.note_read();
+                rows.visit_around(T::TABLE, number, &mut self)?;
+            }
+            if self.blocks[index].is_none() {
+                return Err(T::TABLE.damage(number, DamageKind::Malformed).into());
+            }
+        }
+        Ok(())
+    }
+
+    /// The next index, `from` on, at which the fetch lacks this block.
+    fn next_lacking(&self, number: u32, mut from: usize) -> Option<usize> {
+        let (word, bit) = Self::bit_of(number);
+        if self.lacking[word] & bit == 0 {
+            return None;
+        }
+        loop {
+            from += (self.ids.get(from..)?.iter()).position(|id| id / T::ITEMS == number)?;
+            if self.blocks[from].is_none() {
+                return Some(from);
+            }
+            from += 1;
+        }
+    }
+
+    fn pass(&self, index: usize, block: T) -> &'a T {
+        let cells = || self.ids.iter().map(|_| OnceCell::new()).collect();
+        self.passing.0.get_or_init(cells)[index].get_or_init(|| block)
+    }
+
+    fn try_take(&mut self, number: u32, body: &[u8]) -> Decoded<()> {
+        let (encoding, page) = (self.shelf.encoding, self.shelf.admit(number));
+        let mut whole = None;
+        if let Some((page, true)) = page {
+            whole = Some(page.keep(number, T::load(body, number, encoding)?));
+        }
+        let mut next = self.next_lacking(number, 0);
+        while let Some(index) = next {
+            let neighbours = || {
+                self.ids[index..]
+                    .iter()
+                    .take_while(|&id| id / T::ITEMS == number)
+            };
+            if whole.is_none() && neighbours().count() >= Self::ITEMS_FOR_A_WHOLE_BLOCK {
+                whole = Some(self.pass(index, T::load(body, number, encoding)?));
+            }
+            let block = match whole {
+                Some(block) => block,
+                None => self.pass(index, T::load_item(body, self.ids[index], encoding)?),
+            };
+            self.blocks[index] = Some(block);
+            whole = whole.or(Some(block).filter(|_| T::ITEMS == 1));
+            next = self.next_lacking(number, index + 1);
+        }
+        if let (Some((page, _)), Some(block)) = (page, whole) {
+            block.summarise(&page.slot(number).summary);
+        }
+        Ok(())
     }
 }
 
-impl<T: Cached> RowSink for Read<'_, '_, T> {
+impl<T: Cached> RowSink for Misses<'_, '_, T> {
     fn wants(&self, number: u32) -> bool {
-        self.is_reading_ahead && self.shelf.kept(number).is_none() || self.lacking(number).is_some()
+        self.is_reading_ahead && self.shelf.kept(number).is_none()
+            || self.next_lacking(number, 0).is_some()
     }
 
     fn take(&mut self, number: u32, body: &[u8]) {
-        // A neighbour may well be free, and so no block of this kind.
-        let Ok(block) = T::load(body, number, self.shelf.encoding) else {
-            return;
-        };
-        let offered = self.shelf.offer(number, block);
-        let Some(first) = self.lacking(number) else {
-            return;
-        };
-        let block = offered.unwrap_or_else(|block| {
-            let cells = || self.numbers.iter().map(|_| OnceCell::new()).collect();
-            self.passing.0.get_or_init(cells)[first].get_or_init(|| block)
-        });
-        for (place, &asked) in self.blocks.iter_mut().zip(self.numbers).skip(first) {
-            if asked == number {
-                *place = Some(block);
-            }
-        }
+        // A neighbour may well be free, and so malformed. One that was asked for stays lacking.
+        let _ = self.try_take(number, body);
     }
 }

@@ -82,3 +82,32 @@ fn snapshots_of_many_commits_share_one_budget() {
     }
     assert!(budget.sweeps.load(Ordering::Relaxed) > 16);
 }
+
+#[test]
+fn what_is_asked_for_often_stays_while_the_rest_passes_through() {
+    let (index, words) = index_with(1 << 20);
+    let snapshot = index.snapshot().unwrap();
+    let (favourites, others) = words.split_at(20);
+    let cold = misses(&snapshot, favourites);
+    for others in others.chunks(40).take(100) {
+        misses(&snapshot, others);
+        misses(&snapshot, favourites);
+    }
+    assert!(index.store().cache.pool.budget.is_crowded());
+    assert!(misses(&snapshot, &others[20_000..21_000]) > 1_000);
+    let warm = misses(&snapshot, favourites);
+    assert!(warm * 10 < cold, "{warm} of {cold}");
+}
+
+#[test]
+fn a_bucket_is_seldom_read_again_for_a_hash_that_it_lacks() {
+    let (index, words) = index_with(3 << 19);
+    let snapshot = index.snapshot().unwrap();
+    misses(&snapshot, &words[..5_000]);
+    let probes = |word| snapshot.search(word).unwrap().stats().probes() as usize;
+    let (read, probed) = (
+        misses(&snapshot, &words[5_000..6_000]),
+        words[5_000..6_000].iter().map(probes).sum::<usize>(),
+    );
+    assert!(read > 0 && read * 4 < probed, "{read} of {probed}");
+}
