@@ -5,7 +5,7 @@ use std::fmt;
 use super::changes::{Action, Changes, Repeats};
 use super::entry::{check_payload, checked_word};
 use super::error::Result;
-use super::last_changes::LastChanges;
+use super::repeat_finder::RepeatFinder;
 use super::settings::Settings;
 use crate::logic::text::folding::Folding;
 use crate::logic::text::word_starts;
@@ -17,7 +17,7 @@ use crate::logic::text::word_starts;
 #[derive(Clone, Default)]
 pub struct Batch {
     changes: Changes,
-    last_changes: LastChanges,
+    finder: RepeatFinder,
     repeats: Repeats,
 }
 
@@ -85,22 +85,16 @@ impl Batch {
         frequency: u64,
         payload: Option<&[u8]>,
     ) -> Result<()> {
-        let Changes { texts, list } = &mut self.changes;
-        let place = self.last_changes.of(word, list.len());
-        if let Some(earlier) = place
-            .as_deref()
-            .and_then(|&index| list.get_mut(index as usize))
-            && texts.label(earlier) == word
-        {
-            self.repeats
-                .note(texts.repeat(earlier, action, frequency, payload));
-            self.last_changes.note_repeat(&self.changes);
-            return Ok(());
-        }
-        self.changes.push(word, action, frequency, payload)?;
-        if let Some(place) = place {
-            *place = self.changes.list.len() as u32 - 1;
-        }
+        let Self {
+            changes,
+            finder,
+            repeats,
+        } = self;
+        let Some(first) = finder.find(word, changes, changes.list.len()) else {
+            return changes.push(word, action, frequency, payload);
+        };
+        repeats.note((changes.texts).repeat(&mut changes.list[first], action, frequency, payload));
+        finder.catch_up(changes, repeats);
         Ok(())
     }
 
@@ -108,10 +102,10 @@ impl Batch {
     pub(crate) fn into_sorted(self, folding: Folding) -> (Changes, Repeats) {
         let Self {
             mut changes,
-            last_changes,
+            finder,
             mut repeats,
         } = self;
-        drop(last_changes);
+        drop(finder);
         changes.label(folding);
         changes.sort(&mut repeats);
         (changes, repeats)

@@ -179,6 +179,12 @@ impl Texts {
         gives_way
     }
 
+    /// As [`Texts::repeat`], for a change that is stored here.
+    pub fn absorb(&mut self, first: &mut Change, later: Change) -> bool {
+        let payload = self.payload(&later).map(<[u8]>::to_vec);
+        self.repeat(first, later.action, later.frequency, payload.as_deref())
+    }
+
     /// A change to the entry with this label.
     #[inline]
     pub fn change(
@@ -262,11 +268,7 @@ impl Changes {
         for change in indexes.iter().map(|&index| list[index as usize]) {
             match sorted.last_mut() {
                 Some(last) if texts.label_bytes(last) == texts.label_bytes(&change) => {
-                    let payload = texts.payload(&change).map(<[u8]>::to_vec);
-                    let Change {
-                        action, frequency, ..
-                    } = change;
-                    repeats.note(texts.repeat(last, action, frequency, payload.as_deref()));
+                    repeats.note(texts.absorb(last, change));
                 }
                 _ => sorted.push(change),
             }

@@ -104,8 +104,8 @@ impl Pool {
             return;
         };
         let generations = Vec::from_iter(enrolled.iter().filter_map(Weak::upgrade));
-        // Nearly always one sweep is enough. Pages that only other threads hold are beyond any.
-        for _ in (0..SWEEP_STRIDE).take_while(|_| self.budget.is_exceeded()) {
+        // Nearly always one sweep is enough, but a commit's copies of pages can fill a small cache.
+        for _ in (0..8 * SWEEP_STRIDE).take_while(|_| self.budget.is_exceeded()) {
             self.sweep(&generations);
         }
     }
