@@ -6,12 +6,12 @@ mod cost;
 mod editing;
 mod immutable;
 mod importing;
+// Windows has no signal to send to one process.
 #[cfg(unix)]
 mod interrupts;
 mod layers;
 mod maintenance;
 mod manual;
-#[cfg(unix)]
 mod matching;
 mod processes;
 mod sandbox;

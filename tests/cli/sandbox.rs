@@ -193,7 +193,6 @@ impl Dialogue {
 }
 
 /// Polls until `is_so`. The limit only turns a hang into a failure.
-#[cfg(unix)]
 #[track_caller]
 pub fn wait_until(mut is_so: impl FnMut() -> bool) {
     for _ in 0..60_000 {
@@ -206,7 +205,6 @@ pub fn wait_until(mut is_so: impl FnMut() -> bool) {
 }
 
 /// Reads standard error up to a line that has `text`.
-#[cfg(unix)]
 #[track_caller]
 pub fn wait_for_message(child: &mut Child, text: &str) {
     let (mut stderr, text) = (child.stderr.take().unwrap(), text.to_owned());
