@@ -1,4 +1,5 @@
-//! The crate's only `unsafe`: prefetching, comparing bytes, and running code compiled for newer processors.
+//! The crate's only `unsafe`: prefetching, comparing bytes, and running code compiled for newer
+//! processors.
 #![allow(unsafe_code)]
 
 /// The size of a cache line.

@@ -1,4 +1,4 @@
-//! How one index files its words, which depends on its format. No other code asks which that is.
+//! How one index files its words, which depends on its format. Only the header also asks which.
 
 use super::blocks::header::{Format, Header};
 use super::blocks::postings::encoding::Encoding;

@@ -86,6 +86,9 @@ fn a_spelt_out_umlaut_is_one_cheap_slip() {
         ("Miller", 50),
         ("Århus", 1),
         ("Arrhus", 50),
+        ("Västerås", 1),
+        ("Ærøskøbing", 1),
+        ("Gebäudeübergänge", 1),
     ];
     let usual = Settings::default();
     for settings in [
@@ -100,10 +103,16 @@ fn a_spelt_out_umlaut_is_one_cheap_slip() {
             ("Tuerschloeser", "Türschlösser"),
             ("Müller", "Mueller"),
             ("Aarhus", "Århus"),
+            ("Vaesteraas", "Västerås"),
+            ("Gebaeudeuebergaenge", "Gebäudeübergänge"),
         ] {
             assert_eq!(first(&snapshot, typed), meant, "{settings}");
         }
     }
+    assert_eq!(
+        first(&index(usual, &entries), "Aeroeskoebing"),
+        "Ærøskøbing"
+    );
     let snapshot = index(usual.with_max_distance(1), &entries);
     let found = snapshot.suggest("koeln").unwrap();
     assert_eq!(
@@ -135,4 +144,13 @@ fn a_number_stays_a_number() {
         ["4"]
     );
     assert_eq!(first(&snapshot, "0f"), "of");
+}
+
+#[test]
+fn a_typeset_word_comes_first_where_punctuation_is_ignored() {
+    let entries = [("its", 900), ("it's", 1), ("shell", 900), ("she'll", 1)];
+    let snapshot = index(Settings::default().with_ignore_punctuation(true), &entries);
+    for (typed, meant) in [("it’s", "it's"), ("She’ll", "She'll"), ("its", "its")] {
+        assert_eq!(first(&snapshot, typed), meant);
+    }
 }

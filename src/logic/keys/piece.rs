@@ -1,8 +1,8 @@
-//! A half in which edits are allowed and that many words may share, and the postings that lead from its residuals to it.
+//! A half in which edits are allowed, and the postings that lead from its residuals to it.
 //!
-//! Thousands of Polish words end in `ego`. They are filed once each, in the list of that piece, and
-//! the piece is filed once under each of `go`, `eo` and `eg`. Such a posting has no word id. It
-//! says what was deleted, as in "`g` at position 1", from which a query that knows the residual
+//! Thousands of Polish words end in `wego`. They are filed once each, in the list of that piece, and
+//! the piece is filed once under each of `ego`, `wgo`, `weo` and `weg`. Such a posting has no word id.
+//! It says what was deleted, as in "`g` at position 1", from which a query that knows the residual
 //! puts the piece together again.
 
 use super::hash::{finish, packed_sum, salt};

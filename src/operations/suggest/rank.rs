@@ -29,6 +29,23 @@ fn standing(tier: Tier, cost: i32, place: usize) -> u64 {
         | place as u64
 }
 
+/// Whether two texts differ in typography alone, as `it's` and `it’s` do.
+fn is_typeset_form(a: &str, b: &str) -> bool {
+    let key = |text: &str| {
+        let mut key = String::new();
+        let folding = Folding {
+            case: false,
+            accents: false,
+            typography: true,
+            punctuation: false,
+            turkic: false,
+        };
+        folding.append_key(text, &mut key);
+        key
+    };
+    !(a.is_ascii() && b.is_ascii()) && key(a) == key(b)
+}
+
 pub(super) struct Ranker<'a> {
     typed: &'a str,
     /// By layer.
@@ -158,7 +175,9 @@ impl<'a> Ranker<'a> {
         self.text.clear();
         self.casing
             .append(word, self.folding.turkic, &mut self.text);
-        if self.text == self.typed {
+        if self.text == self.typed
+            || self.folding.typography && is_typeset_form(&self.text, self.typed)
+        {
             Tier::ShownAsTyped
         } else {
             Tier::SameKey

@@ -12,7 +12,7 @@ use crate::types::error::Result;
 use crate::types::matches::{Hit, Matches};
 use crate::types::query::Query;
 
-/// The German letters, which come first, and the Nordic ones that are spelt out in the same way.
+/// The German letters, and the Nordic ones that are spelt out in the same way.
 const SPELLINGS: [(char, &str); 12] = [
     ('ä', "ae"),
     ('ö', "oe"),
@@ -99,17 +99,29 @@ impl SpeltOut {
     }
 }
 
-/// `text` with the German umlauts that it seems to spell out. The `ue` of `Bauer`, `Feuer` and
-/// `Quelle` is none.
-fn contract(text: &str) -> String {
+/// The letters that one language spells out, and those after which its `ue` is taken as it stands.
+/// That of `Bauer`, `Feuer` and `Quelle` is no umlaut, but that of `Gebaeudeuebergang` is.
+const LANGUAGES: [(&str, &str); 4] = [
+    ("äöüÄÖÜ", "aeqä"),
+    ("äöüÄÖÜ", "qä"),
+    ("äöåÄÖÅ", ""),
+    ("æøåÆØÅ", ""),
+];
+
+/// `text` with those of a language's letters that it seems to spell out.
+fn contract(text: &str, (letters, before_plain_ue): (&str, &str)) -> String {
     let mut contracted = String::with_capacity(text.len());
     for c in text.chars() {
         let mut last = contracted.chars().rev();
-        let umlaut = match (c, last.next(), last.next().map(|c| c.to_ascii_lowercase())) {
-            (_, Some('u' | 'U'), Some('a' | 'e' | 'q' | 'ä')) => None,
-            ('e' | 'E', Some(vowel), _) => SPELLINGS.iter().find(|(_, it)| it.starts_with(vowel)),
-            _ => None,
-        };
+        let (vowel, before) = (last.next(), last.next().map(|c| c.to_ascii_lowercase()));
+        let is_plain =
+            matches!(vowel, Some('u' | 'U')) && before.is_some_and(|c| before_plain_ue.contains(c));
+        let umlaut = SPELLINGS.iter().find(|&&(umlaut, spelling)| {
+            vowel.is_some_and(|vowel| spelling.starts_with(vowel))
+                && spelling.ends_with(c.to_ascii_lowercase())
+                && letters.contains(umlaut)
+                && !is_plain
+        });
         if umlaut.is_some() {
             contracted.pop();
         }
@@ -130,23 +142,28 @@ pub(super) fn add_distant_words(
     if query.text.len() > 4 * MAX_WORD_CHARS {
         return Ok(());
     }
-    let contracted = contract(query.text);
-    if contracted == query.text {
-        return Ok(());
+    let mut readings = LANGUAGES
+        .map(|language| contract(query.text, language))
+        .to_vec();
+    readings.dedup();
+    for reading in readings.iter().filter(|&reading| reading != query.text) {
+        let mut second = query.clone().distance_by_length(&[0]);
+        second.text = reading;
+        add_new_words(matches, search(second)?, query.text, foldings);
     }
-    let mut second = query.clone().distance_by_length(&[0]);
-    second.text = &contracted;
-    let more = search(second)?;
+    Ok(())
+}
+
+/// Adds those of `more` that are new, and within one edit of `typed` once umlauts are spelt out.
+fn add_new_words(matches: &mut Matches, more: Matches, typed: &str, foldings: &[Folding]) {
     for hit in &more.hits {
         let word = more.text.get(hit.span()).unwrap_or_default();
         let folding = foldings[hit.layer as usize];
         let is_known = |known: &Hit| (known.layer, known.id) == (hit.layer, hit.id);
-        if SpeltOut::new(folding, query.text, word, 1).is_some()
-            && !matches.hits.iter().any(is_known)
-        {
+        if SpeltOut::new(folding, typed, word, 1).is_some() && !matches.hits.iter().any(is_known) {
             matches.hits.push(Hit {
                 start: matches.text.len(),
-                distance: distance(folding, query.text, word),
+                distance: distance(folding, typed, word),
                 ..*hit
             });
             matches.text.push_str(word);
@@ -155,7 +172,6 @@ pub(super) fn add_distant_words(
     if matches.payload_sources.is_empty() {
         matches.payload_sources = more.payload_sources;
     }
-    Ok(())
 }
 
 fn distance(folding: Folding, typed: &str, word: &str) -> u32 {
