@@ -22,7 +22,7 @@ pub enum Split {
     /// Index words whole, as the original FastSS does. A word that would have more than 16,384
     /// residuals is split all the same: one of over 180, 46 or 25 characters at distance 2, 3 or 4.
     ///
-    /// Long words are then costly. One of 25 letters takes about 160 KB at distance 4, and none
+    /// Long words are then costly. One of 25 letters takes about 120 KB at distance 4, and none
     /// takes more than about 180 KB; see [`Batch::estimated_bytes`](crate::Batch::estimated_bytes).
     Never,
 }

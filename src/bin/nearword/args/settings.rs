@@ -9,7 +9,7 @@ pub struct SettingsFlags {
     /// The largest distance that a search may ask for [new index: 2]
     #[arg(long, value_name = "0..4", value_parser = value_parser!(u8).range(0..=i64::from(MAX_DISTANCE)))]
     max_distance: Option<u8>,
-    /// Index words longer than N characters in pieces; also auto or never. A whole word costs up to about 160 KB, as one of 25 letters does at distance 4 [new index: auto]
+    /// Index words longer than N characters in pieces; also auto or never. A whole word costs up to about 120 KB, as one of 25 letters does at distance 4 [new index: auto]
     #[arg(long, value_name = "N", value_parser = parse_split)]
     split: Option<Split>,
     /// Count a difference in letter case as an edit
