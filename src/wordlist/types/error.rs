@@ -29,6 +29,8 @@ pub enum ErrorKind {
     InvalidEntry,
     /// The [progress callback](crate::wordlist::Lists::on_progress) stopped the reading.
     Cancelled,
+    /// The `.aff` file of a Hunspell dictionary is broken.
+    InvalidAffixes,
 }
 
 /// A failure to read a word list. It displays as `FILE, line N: cause`.

@@ -29,6 +29,10 @@ pub enum OptionHint {
     Mode(LoadMode),
     /// [`Settings::with_split`](crate::Settings::with_split).
     Split(Split),
+    /// Taking only the stems of a Hunspell dictionary.
+    Stems,
+    /// The list of counts for a Hunspell dictionary.
+    Frequencies,
 }
 
 impl fmt::Display for OptionHint {
@@ -43,6 +47,8 @@ impl fmt::Display for OptionHint {
             Self::PayloadColumn(choice) => ("payload_column", column(choice)),
             Self::Mode(mode) => ("mode", Some(format!("{mode:?}"))),
             Self::Split(split) => ("split", Some(format!("{split:?}"))),
+            Self::Stems => ("stems", None),
+            Self::Frequencies => ("frequencies", None),
         };
         match value {
             Some(value) => write!(f, "the option `{name}: {value}`"),

@@ -21,6 +21,8 @@ pub fn flag_for(option: &OptionHint) -> String {
         OptionHint::Mode(LoadMode::Sync) => "--sync".to_owned(),
         OptionHint::Mode(LoadMode::AddFrequencies) => "--add-frequencies".to_owned(),
         OptionHint::Split(split) => format!("--split {}", split_name(*split)),
+        OptionHint::Stems => "--stems".to_owned(),
+        OptionHint::Frequencies => "--frequencies".to_owned(),
         other => other.to_string(),
     }
 }

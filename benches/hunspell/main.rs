@@ -1,0 +1,3 @@
+//! Judges imported Hunspell dictionaries by the real `hunspell`.
+
+fn main() {}
