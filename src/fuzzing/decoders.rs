@@ -201,6 +201,7 @@ fn word_block(body: &[u8]) {
                 record.payload.is_some()
             )
         );
+        assert_eq!(slot.no_suggest(), record.no_suggest);
         assert!(slot.form() != Form::Ascii || record.word.is_ascii());
     })
     .unwrap();

@@ -12,10 +12,11 @@ use crate::operations::search::run::run;
 use crate::operations::update::updater::Updater;
 use crate::store::blocks::node::Item;
 use crate::store::blocks::table::Table;
+use crate::store::filing::Filing;
 use crate::store::open::{Store, Update};
 use crate::store::reading::view::{Finder, Uncached, View, entry_of};
 use crate::types::batch::Batch;
-use crate::types::changes::{Action, Changes};
+use crate::types::changes::{Action, Changes, Values};
 use crate::types::entry::{Entry, check_payload, label_of};
 use crate::types::entry_change::{EntryChange, Outcome};
 use crate::types::error::{DamageKind, Error, Result};
@@ -36,6 +37,18 @@ struct Pending {
     action: Action,
     frequency: u64,
     payload: Option<Vec<u8>>,
+    no_suggest: bool,
+}
+
+impl Pending {
+    fn values(&self) -> Values<'_> {
+        Values {
+            action: self.action,
+            frequency: self.frequency,
+            payload: self.payload.as_deref(),
+            no_suggest: self.no_suggest,
+        }
+    }
 }
 
 /// A set of changes. Nobody else sees them before [`Transaction::commit`], and dropping the
@@ -71,9 +84,9 @@ impl Transaction {
         }
     }
 
-    /// Adds a word, or replaces its entry, payload included. Returns whether the word is new.
+    /// Adds a word, or replaces its entry, payload and mark included. Returns whether the word is new.
     pub fn insert(&mut self, word: &str, frequency: u64) -> Result<bool> {
-        self.put(word, frequency, None)
+        self.put(word, Values::put(frequency, None, false))
     }
 
     /// As [`Transaction::insert`], with a payload.
@@ -84,31 +97,39 @@ impl Transaction {
         payload: &[u8],
     ) -> Result<bool> {
         check_payload(payload)?;
-        self.put(word, frequency, Some(payload.to_vec()))
+        self.put(word, Values::put(frequency, Some(payload), false))
     }
 
     /// Adds a word or changes its entry, and keeps what `change` does not give.
     pub fn add(&mut self, word: &str, change: EntryChange<'_>) -> Result<Outcome> {
         change.payload.flatten().map_or(Ok(()), check_payload)?;
+        if change.no_suggest == Some(true) && !Filing::of(&self.update.header).has_marks() {
+            return Err(Error::OlderFormat);
+        }
         let entry = self.get(word)?;
-        let old = entry.as_ref().map(|old| (old.frequency(), old.payload()));
-        let (frequency, payload) = old.unwrap_or((EntryChange::NEW_WORD_FREQUENCY, None));
-        let frequency = change.frequency.unwrap_or(frequency);
-        let payload = change.payload.unwrap_or(payload);
-        if old == Some((frequency, payload)) {
+        let old =
+            (entry.as_ref()).map(|old| Values::put(old.frequency, old.payload(), old.no_suggest));
+        let kept = old.unwrap_or(Values::put(EntryChange::NEW_WORD_FREQUENCY, None, false));
+        let new = Values::put(
+            change.frequency.unwrap_or(kept.frequency),
+            change.payload.unwrap_or(kept.payload),
+            change.no_suggest.unwrap_or(kept.no_suggest),
+        );
+        if old == Some(new) {
             return Ok(Outcome::Unchanged);
         }
-        self.put(word, frequency, payload.map(<[u8]>::to_vec))?;
+        self.put(word, new)?;
         Ok(old.map_or(Outcome::Added, |_| Outcome::Changed))
     }
 
     /// Adds to a word's frequency, up to `u64::MAX`, and returns the sum. A missing word is added.
     pub fn add_frequency(&mut self, word: &str, amount: u64) -> Result<u64> {
-        let (frequency, payload) = self
-            .get(word)?
-            .map_or((0, None), |entry| (entry.frequency, entry.payload));
+        let (frequency, payload, no_suggest) = (self.get(word)?).map_or((0, None, false), |old| {
+            (old.frequency, old.payload, old.no_suggest)
+        });
         let frequency = frequency.saturating_add(amount);
-        self.put(word, frequency, payload).map(|_| frequency)
+        self.put(word, Values::put(frequency, payload.as_deref(), no_suggest))?;
+        Ok(frequency)
     }
 
     /// Removes the entry with exactly this spelling. Returns whether there was one.
@@ -121,12 +142,7 @@ impl Transaction {
     ///
     /// Inserting the word replaces the marker, while [`Transaction::remove`] leaves it.
     pub fn hide(&mut self, word: &str) -> Result<bool> {
-        let marker = Pending {
-            action: Action::Hide,
-            frequency: 0,
-            payload: None,
-        };
-        Ok(self.stage(self.label(word)?, marker)? != Action::Hide)
+        Ok(self.stage(self.label(word)?, Values::HIDE)? != Action::Hide)
     }
 
     /// Takes away the marker that hides a word. Returns whether there was one.
@@ -159,10 +175,12 @@ impl Transaction {
                 action: Action::Put,
                 frequency,
                 payload,
+                no_suggest,
             }) => Ok(Some(Entry {
                 word: label::word(&label).to_owned(),
                 frequency: *frequency,
                 payload: payload.clone(),
+                no_suggest: *no_suggest,
             })),
             Some(_) => Ok(None),
             None => self.written(&label, |item| {
@@ -290,41 +308,33 @@ impl Transaction {
             .map_or(Ok(false), |label| Ok(self.state(&label)? == kind))
     }
 
-    fn put(&mut self, word: &str, frequency: u64, payload: Option<Vec<u8>>) -> Result<bool> {
-        Ok(self.stage(
-            self.label(word)?,
-            Pending {
-                action: Action::Put,
-                frequency,
-                payload,
-            },
-        )? != Action::Put)
+    fn put(&mut self, word: &str, entry: Values<'_>) -> Result<bool> {
+        Ok(self.stage(self.label(word)?, entry)? != Action::Put)
     }
 
     fn take_out(&mut self, word: &str, kind: Action) -> Result<bool> {
         let label = self.label(word)?;
         let is_there = self.state(&label)? == kind;
         if is_there {
-            self.stage(
-                label,
-                Pending {
-                    action: Action::Remove,
-                    frequency: 0,
-                    payload: None,
-                },
-            )?;
+            self.stage(label, Values::REMOVE)?;
         }
         Ok(is_there)
     }
 
     /// Returns the state before.
-    fn stage(&mut self, label: String, change: Pending) -> Result<Action> {
+    fn stage(&mut self, label: String, change: Values<'_>) -> Result<Action> {
         let before = self.state(&label)?;
         self.len = (self.len + u64::from(change.action == Action::Put))
             .saturating_sub(u64::from(before == Action::Put));
         self.pending_bytes +=
-            BYTES_PER_PENDING_CHANGE + label.len() + change.payload.as_ref().map_or(0, Vec::len);
-        self.pending.insert(label, change);
+            BYTES_PER_PENDING_CHANGE + label.len() + change.payload.map_or(0, <[u8]>::len);
+        let pending = Pending {
+            action: change.action,
+            frequency: change.frequency,
+            payload: change.payload.map(<[u8]>::to_vec),
+            no_suggest: change.no_suggest,
+        };
+        self.pending.insert(label, pending);
         if self.pending_bytes > MAX_PENDING_BYTES {
             self.write_pending()?;
         }
@@ -347,10 +357,7 @@ impl Transaction {
         self.finder = RefCell::default();
         let mut changes = Changes::default();
         for (label, pending) in std::mem::take(&mut self.pending) {
-            let payload = pending.payload.as_deref();
-            let change = changes
-                .texts
-                .change(&label, pending.action, pending.frequency, payload);
+            let change = changes.texts.change(&label, pending.values());
             changes.list.push(change);
         }
         let Update { header, rows, .. } = &mut self.update;

@@ -39,6 +39,11 @@ impl Filing {
         self.format != Format::One
     }
 
+    /// Whether an entry can be marked as not to be suggested.
+    pub fn has_marks(self) -> bool {
+        self.format != Format::One
+    }
+
     /// Whether any word can have [`Filing::pieces`].
     pub fn has_pieces(self) -> bool {
         self.format != Format::One && Side::Tail.budget(self.scheme.max_distance()) > 0

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::changes::{Action, Changes, Repeats};
+use super::changes::{Changes, Repeats, Values};
 use super::entry::{check_payload, checked_word};
+use super::entry_change::EntryChange;
 use super::error::Result;
 use super::repeat_finder::RepeatFinder;
 use super::settings::Settings;
@@ -13,7 +14,8 @@ use crate::logic::text::word_starts;
 /// Entries to load in one step, which is much faster than inserting them one by one.
 ///
 /// A batch is held in memory, at about 32 bytes a word beside its text and payload. Entries that
-/// repeat a word take no more: they add up their frequencies, and the last payload given stands.
+/// repeat a word take no more: they add up their frequencies, the last payload given stands, and
+/// the word is suggestible if any of them is.
 #[derive(Clone, Default)]
 pub struct Batch {
     changes: Changes,
@@ -29,18 +31,27 @@ impl Batch {
 
     /// Adds a word. One that breaks a limit is refused here, and leaves the batch as it was.
     pub fn add(&mut self, word: &str, frequency: u64) -> Result<()> {
-        self.push(&checked_word(word)?, Action::Put, frequency, None)
+        self.push(word, Values::put(frequency, None, false))
     }
 
     /// Adds a word with a payload.
     pub fn add_with_payload(&mut self, word: &str, frequency: u64, payload: &[u8]) -> Result<()> {
-        check_payload(payload)?;
-        self.push(&checked_word(word)?, Action::Put, frequency, Some(payload))
+        self.push(word, Values::put(frequency, Some(payload), false))
+    }
+
+    /// Adds a word with what `entry` sets. The rest is as for a new word, whatever the index has.
+    pub fn add_with(&mut self, word: &str, entry: EntryChange<'_>) -> Result<()> {
+        let frequency = entry.frequency.unwrap_or(EntryChange::NEW_WORD_FREQUENCY);
+        let no_suggest = entry.no_suggest.unwrap_or(false);
+        self.push(
+            word,
+            Values::put(frequency, entry.payload.flatten(), no_suggest),
+        )
     }
 
     /// Adds a marker that hides the word, as [`Transaction::hide`](crate::Transaction::hide) does.
     pub fn hide(&mut self, word: &str) -> Result<()> {
-        self.push(&checked_word(word)?, Action::Hide, 0, None)
+        self.push(word, Values::HIDE)
     }
 
     /// How many entries and markers were added, repeats included.
@@ -78,22 +89,18 @@ impl Batch {
     }
 
     #[inline]
-    fn push(
-        &mut self,
-        word: &str,
-        action: Action,
-        frequency: u64,
-        payload: Option<&[u8]>,
-    ) -> Result<()> {
+    pub(crate) fn push(&mut self, word: &str, values: Values<'_>) -> Result<()> {
+        values.payload.map_or(Ok(()), check_payload)?;
+        let word = &*checked_word(word)?;
         let Self {
             changes,
             finder,
             repeats,
         } = self;
         let Some(first) = finder.find(word, changes, changes.list.len()) else {
-            return changes.push(word, action, frequency, payload);
+            return changes.push(word, values);
         };
-        repeats.note((changes.texts).repeat(&mut changes.list[first], action, frequency, payload));
+        repeats.note((changes.texts).repeat(&mut changes.list[first], values));
         finder.catch_up(changes, repeats);
         Ok(())
     }
@@ -125,6 +132,7 @@ mod tests {
     use std::collections::BTreeMap;
 
     use super::*;
+    use crate::types::changes::Action;
 
     #[test]
     fn repeats_take_no_memory_and_merge_in_order() {

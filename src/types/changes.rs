@@ -16,6 +16,38 @@ pub(crate) enum Action {
     Remove,
 }
 
+/// What a change leaves under its label.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Values<'a> {
+    pub action: Action,
+    pub frequency: u64,
+    pub payload: Option<&'a [u8]>,
+    pub no_suggest: bool,
+}
+
+impl<'a> Values<'a> {
+    pub const HIDE: Self = Self {
+        action: Action::Hide,
+        ..Self::REMOVE
+    };
+    pub const REMOVE: Self = Self {
+        action: Action::Remove,
+        frequency: 0,
+        payload: None,
+        no_suggest: false,
+    };
+
+    #[inline]
+    pub fn put(frequency: u64, payload: Option<&'a [u8]>, no_suggest: bool) -> Self {
+        Self {
+            action: Action::Put,
+            frequency,
+            payload,
+            no_suggest,
+        }
+    }
+}
+
 /// Where a text starts, in six bytes, so that a [`Change`] has 32.
 #[derive(Clone, Copy)]
 struct Start([u16; 3]);
@@ -41,6 +73,7 @@ pub(crate) struct Change {
     len: u16,
     key_len: u16,
     pub action: Action,
+    pub no_suggest: bool,
     /// This and the fields after it are known once the change is compared with the index.
     pub id: u32,
     /// `Remove` if the index had nothing under the label.
@@ -161,14 +194,15 @@ impl Texts {
 
     /// Folds a later change to the same word into `first`. Returns whether a payload gave way.
     #[inline]
-    pub fn repeat(
-        &mut self,
-        first: &mut Change,
-        action: Action,
-        frequency: u64,
-        payload: Option<&[u8]>,
-    ) -> bool {
+    pub fn repeat(&mut self, first: &mut Change, later: Values<'_>) -> bool {
+        let Values {
+            action,
+            frequency,
+            payload,
+            no_suggest,
+        } = later;
         let adds_up = (first.action, action) == (Action::Put, Action::Put);
+        first.no_suggest = no_suggest && (first.no_suggest || !adds_up);
         let earlier = if adds_up { first.frequency } else { 0 };
         (first.action, first.frequency) = (action, earlier.saturating_add(frequency));
         if adds_up && payload.is_none() {
@@ -182,18 +216,24 @@ impl Texts {
     /// As [`Texts::repeat`], for a change that is stored here.
     pub fn absorb(&mut self, first: &mut Change, later: Change) -> bool {
         let payload = self.payload(&later).map(<[u8]>::to_vec);
-        self.repeat(first, later.action, later.frequency, payload.as_deref())
+        let values = Values {
+            action: later.action,
+            frequency: later.frequency,
+            payload: payload.as_deref(),
+            no_suggest: later.no_suggest,
+        };
+        self.repeat(first, values)
     }
 
     /// A change to the entry with this label.
     #[inline]
-    pub fn change(
-        &mut self,
-        label: &str,
-        action: Action,
-        frequency: u64,
-        payload: Option<&[u8]>,
-    ) -> Change {
+    pub fn change(&mut self, label: &str, values: Values<'_>) -> Change {
+        let Values {
+            action,
+            frequency,
+            payload,
+            no_suggest,
+        } = values;
         let start = Start::new(self.text.len());
         self.text.push_str(label);
         let payload = payload.map_or(NONE, |bytes| self.store_payload(bytes, NONE));
@@ -204,6 +244,7 @@ impl Texts {
             len: label.len() as u16,
             key_len: label::key_len(label.as_bytes()) as u16,
             action,
+            no_suggest,
             id: NONE,
             before: Action::Remove,
             had_payload: false,
@@ -222,18 +263,11 @@ pub(crate) struct Changes {
 impl Changes {
     /// Adds a change to a checked word, which stands for its own label until [`Changes::label`].
     #[inline]
-    pub fn push(
-        &mut self,
-        word: &str,
-        action: Action,
-        frequency: u64,
-        payload: Option<&[u8]>,
-    ) -> Result<()> {
+    pub fn push(&mut self, word: &str, values: Values<'_>) -> Result<()> {
         if self.list.len() >= NONE as usize {
             return Err(Error::Full);
         }
-        self.list
-            .push(self.texts.change(word, action, frequency, payload));
+        self.list.push(self.texts.change(word, values));
         Ok(())
     }
 

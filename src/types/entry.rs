@@ -13,6 +13,7 @@ pub struct Entry {
     pub(crate) word: String,
     pub(crate) frequency: u64,
     pub(crate) payload: Option<Vec<u8>>,
+    pub(crate) no_suggest: bool,
 }
 
 impl Entry {
@@ -29,6 +30,11 @@ impl Entry {
     /// Its payload, if it has one.
     pub fn payload(&self) -> Option<&[u8]> {
         self.payload.as_deref()
+    }
+
+    /// Whether it may be [suggested](crate::EntryChange::suggestible).
+    pub fn is_suggestible(&self) -> bool {
+        !self.no_suggest
     }
 }
 

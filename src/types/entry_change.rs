@@ -1,7 +1,7 @@
 //! A change to some of what is stored for a word.
 
 /// What [`Transaction::add`](crate::Transaction::add) sets. The rest stays as it is, and a new word
-/// has the frequency 1 and no payload.
+/// has the frequency 1 and no payload, and may be suggested.
 ///
 /// ```
 /// use nearword::{EntryChange, Index, Outcome, Settings};
@@ -19,6 +19,7 @@ pub struct EntryChange<'a> {
     pub(crate) frequency: Option<u64>,
     /// `Some(None)` drops the payload.
     pub(crate) payload: Option<Option<&'a [u8]>>,
+    pub(crate) no_suggest: Option<bool>,
 }
 
 impl<'a> EntryChange<'a> {
@@ -46,6 +47,13 @@ impl<'a> EntryChange<'a> {
         self.payload = Some(None);
         self
     }
+
+    /// Sets whether suggestions and completions may offer the word. One that they may not, such as
+    /// an obscenity, is still known: look-ups and searches find it.
+    pub fn suggestible(mut self, suggestible: bool) -> Self {
+        self.no_suggest = Some(!suggestible);
+        self
+    }
 }
 
 /// What [`Transaction::add`](crate::Transaction::add) did.
@@ -54,7 +62,7 @@ impl<'a> EntryChange<'a> {
 pub enum Outcome {
     /// The word had no entry, or was hidden.
     Added,
-    /// Its entry got another frequency or payload.
+    /// Its entry got another frequency, payload or mark.
     Changed,
     /// Its entry was already as asked.
     Unchanged,

@@ -121,11 +121,17 @@ pub enum Error {
     CommitUncertain(io::Error),
     /// A completion or a suggestion was asked for at [any distance](crate::Query::any_distance).
     UnboundedDistance,
+    /// The index is in format 1, which cannot store what was asked for. A rebuild upgrades it.
+    OlderFormat,
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::OlderFormat => write!(
+                f,
+                "the index has format version 1, which cannot store this; a rebuild upgrades it"
+            ),
             Self::EmptyWord => write!(f, "the word is empty"),
             Self::WordTooLong { chars } => {
                 write!(

@@ -6,10 +6,11 @@ use super::changes::Repeats;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LoadMode {
-    /// A word in both gets the batch's frequency and payload. Other entries stay.
+    /// A word in both gets the batch's frequency, payload and mark. Other entries stay.
     #[default]
     Replace,
-    /// A word in both gets the sum of the frequencies, and keeps its payload unless the batch has one.
+    /// A word in both gets the sum of the frequencies, and keeps its payload and mark unless the
+    /// batch has one.
     AddFrequencies,
     /// The index becomes equal to the batch. Only the difference is written.
     Sync,
@@ -25,6 +26,7 @@ pub struct LoadReport {
     pub(crate) repeats: Repeats,
     pub(crate) added_markers: u64,
     pub(crate) dropped_payloads: u64,
+    pub(crate) dropped_marks: u64,
     created_index: bool,
 }
 
@@ -34,7 +36,7 @@ impl LoadReport {
         self.added
     }
 
-    /// Those that got another frequency or payload, or were hidden or shown.
+    /// Those that got another frequency, payload or mark, or were hidden or shown.
     pub fn changed(&self) -> u64 {
         self.changed
     }
@@ -68,6 +70,12 @@ impl LoadReport {
     /// one or hid it.
     pub fn overridden_payloads(&self) -> u64 {
         self.repeats.overridden_payloads
+    }
+
+    /// The words that were stored as [suggestible](crate::EntryChange::suggestible) though the batch
+    /// said otherwise, because an index in format 1 has no room for that. A rebuild upgrades it.
+    pub fn dropped_marks(&self) -> u64 {
+        self.dropped_marks
     }
 
     /// Whether there was no index before.

@@ -44,6 +44,7 @@ pub(crate) struct Hit {
     pub distance: u32,
     pub precedence: Precedence,
     pub has_payload: bool,
+    pub no_suggest: bool,
 }
 
 impl Hit {
@@ -238,6 +239,13 @@ impl<'a> Match<'a> {
     #[inline]
     pub fn full_distance(&self) -> u32 {
         self.hit.distance
+    }
+
+    /// Whether it may be [suggested](crate::EntryChange::suggestible). Only a search gives a match
+    /// that may not.
+    #[inline]
+    pub fn is_suggestible(&self) -> bool {
+        !self.hit.no_suggest
     }
 
     /// The bytes of [`Match::word`] that the query's text stands for, which a search box can show in

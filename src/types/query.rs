@@ -92,6 +92,8 @@ pub struct Query<'a> {
     pub(crate) metric: Metric,
     pub(crate) closest: bool,
     pub(crate) exact_first: bool,
+    /// Leaves out the words that are not to be suggested.
+    pub(crate) is_for_suggestions: bool,
     pub(crate) limit: Option<usize>,
     pub(crate) filter: Option<Callback<'a, bool>>,
     pub(crate) ranking: Option<Callback<'a, f64>>,
@@ -106,6 +108,7 @@ impl<'a> Query<'a> {
             metric: Metric::default(),
             closest: false,
             exact_first: false,
+            is_for_suggestions: false,
             limit: None,
             filter: None,
             ranking: None,

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use fastrand::Rng;
-use nearword::{Index, Layers, LoadMode, OpenOptions, Settings};
+use nearword::{Batch, EntryChange, Error, Index, Layers, LoadMode, OpenOptions, Settings};
 
 use crate::header;
 use crate::oracle::{Oracle, assert_sound, words};
@@ -103,4 +103,28 @@ fn both_formats_serve_as_layers_and_reading_writes_nothing() {
         assert_eq!(words(&layers.search("color").unwrap()), ["color", "colour"]);
     }
     assert!(std::fs::read(&path).unwrap() == bytes);
+}
+
+#[test]
+fn format_1_takes_no_mark_and_says_so() {
+    let folder = tempfile::tempdir().unwrap();
+    let oracle = Oracle::of_words(settings(2), &["darn"]);
+    let index = in_format_1(&folder.path().join("old.nw"), settings(2), &oracle);
+    let marked = EntryChange::new().suggestible(false);
+    let mut batch = Batch::new();
+    batch.add_with("heck", marked).unwrap();
+    let mut tx = index.write().unwrap();
+    assert!(matches!(tx.add("darn", marked), Err(Error::OlderFormat)));
+    let report = tx.load(batch.clone(), LoadMode::Replace).unwrap();
+    assert_eq!((report.added(), report.dropped_marks()), (1, 1));
+    tx.commit().unwrap();
+    assert_eq!(version(&index), 1);
+    assert_eq!(index.snapshot().unwrap().suggest("hekc").unwrap().len(), 1);
+
+    index.rebuild(None).unwrap();
+    let mut tx = index.write().unwrap();
+    let report = tx.load(batch, LoadMode::Replace).unwrap();
+    assert_eq!((report.changed(), report.dropped_marks()), (1, 0));
+    tx.commit().unwrap();
+    assert_eq!(index.snapshot().unwrap().suggest("hekc").unwrap().len(), 0);
 }

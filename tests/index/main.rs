@@ -13,6 +13,7 @@ mod large_lists;
 mod layers;
 mod limits;
 mod loading;
+mod marks;
 mod model;
 mod normalisation;
 mod opening;

@@ -13,6 +13,7 @@ use crate::store::file::staging::StagedFile;
 use crate::store::open::{Store, page_cache_bytes};
 use crate::store::tables::write::WriteRows;
 use crate::types::batch::Batch;
+use crate::types::changes::Values;
 use crate::types::error::{Damage, Result};
 use crate::types::load::{LoadMode, LoadReport};
 use crate::types::progress::{Monitor, Stage};
@@ -115,10 +116,11 @@ fn read_words(header: &Header, rows: &dyn Rows, monitor: &Monitor) -> Result<Bat
         for_each_record(rows, number, |id, record| match record {
             Record::Free { .. } => Ok(()),
             Record::Word(entry) if entry.hidden => batch.hide(entry.word),
-            Record::Word(entry) if entry.payload.is_some() => {
-                batch.add_with_payload(entry.word, entry.frequency, &rows.payload(id)?)
+            Record::Word(entry) => {
+                let payload = entry.payload.map(|_| rows.payload(id)).transpose()?;
+                let values = Values::put(entry.frequency, payload.as_deref(), entry.no_suggest);
+                batch.push(entry.word, values)
             }
-            Record::Word(entry) => batch.add(entry.word, entry.frequency),
         })?;
     }
     if batch.len() as u64 != header.contents.words + header.contents.hidden {

@@ -34,6 +34,11 @@ impl Found {
         self.hits.iter().map(|hit| hit.distance)
     }
 
+    /// Whether any hit from `start` on is not to be suggested.
+    pub fn has_unsuggestible_from(&self, start: usize) -> bool {
+        self.hits[start..].iter().any(|hit| hit.no_suggest)
+    }
+
     /// Gives every hit this precedence. Yields their layers and ids.
     pub fn promote_all(&mut self, precedence: Precedence) -> impl Iterator<Item = (u32, u32)> {
         self.hits
@@ -118,6 +123,7 @@ impl Found {
             distance: distance.into(),
             precedence: Precedence::Usual,
             has_payload: slot.has_payload(),
+            no_suggest: slot.no_suggest(),
         });
     }
 
@@ -126,6 +132,7 @@ impl Found {
             frequency,
             number: id,
             has_payload,
+            no_suggest,
             word,
             ..
         } = item;
@@ -139,6 +146,7 @@ impl Found {
             distance,
             precedence,
             has_payload,
+            no_suggest,
         });
         self.text.extend_from_slice(word.as_bytes());
     }

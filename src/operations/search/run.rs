@@ -57,7 +57,10 @@ impl Scratch {
             limit,
             ..
         } = *plan;
-        let (mut stats, mut sieve) = (SearchStats::default(), Sieve::new(layers, query));
+        let (mut stats, mut sieve) = (
+            SearchStats::default(),
+            Sieve::new(layers, query, plan.scope),
+        );
         self.needle.reset();
         self.found.clear();
         // Each layer measures by its own keys, whose lengths may allow different distances.

@@ -1,4 +1,5 @@
-//! Which matches count: those that no upper layer overrides, and that the caller's filter keeps.
+//! Which matches count: those that no upper layer overrides, that may be offered if they are to
+//! be, and that the caller's filter keeps.
 
 use std::cell::OnceCell;
 
@@ -8,21 +9,23 @@ use crate::store::reading::view::{Finder, View};
 use crate::types::error::Result;
 use crate::types::matches::Hit;
 use crate::types::payloads::Payloads;
-use crate::types::query::{Candidate, Query};
+use crate::types::query::{Candidate, Query, Scope};
 
 pub(super) struct Sieve<'a> {
     layers: &'a [View<'a>],
     query: &'a Query<'a>,
+    offers: bool,
     finders: Vec<Finder>,
     label: String,
 }
 
 impl<'a> Sieve<'a> {
     #[inline]
-    pub fn new(layers: &'a [View<'a>], query: &'a Query<'a>) -> Self {
+    pub fn new(layers: &'a [View<'a>], query: &'a Query<'a>, scope: Scope) -> Self {
         Self {
             layers,
             query,
+            offers: query.is_for_suggestions || scope == Scope::Prefix,
             finders: Vec::new(),
             label: String::new(),
         }
@@ -31,10 +34,12 @@ impl<'a> Sieve<'a> {
     /// Drops what does not count from the hits after the first `earlier`.
     #[inline]
     pub fn retain(&mut self, found: &mut Found, earlier: usize) -> Result<()> {
-        if self.layers.len() == 1 && self.query.filter.is_none() {
+        let withholds = self.offers && found.has_unsuggestible_from(earlier);
+        if self.layers.len() == 1 && self.query.filter.is_none() && !withholds {
             return Ok(());
         }
         found.retain_from(earlier, |word, hit| match &self.query.filter {
+            _ if withholds && hit.no_suggest => Ok(false),
             _ if self.is_overridden(word, hit.layer as usize)? => Ok(false),
             Some(keep) => self.candidate(word, hit).judge(&**keep),
             None => Ok(true),

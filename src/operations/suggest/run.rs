@@ -22,6 +22,7 @@ pub(crate) fn suggest(
     if query.is_unbounded() {
         return Err(Error::UnboundedDistance);
     }
+    query.is_for_suggestions = true;
     let limit = query.limit.take().unwrap_or(DEFAULT_SHORTLIST);
     let (typed, has_ranking) = (query.text, query.ranking.is_some());
     let all = candidates(foldings, query, search)?;

@@ -4,8 +4,9 @@ use super::updater::Updater;
 use super::words::IdAllocator;
 use crate::store::blocks::node::Item;
 use crate::store::blocks::rows::Rows;
+use crate::store::filing::Filing;
 use crate::store::reading::view::{Finder, Leaves, Uncached};
-use crate::types::changes::{Action, Change, Changes, Texts};
+use crate::types::changes::{Action, Change, Changes, Texts, Values};
 use crate::types::error::{Damage, Result};
 use crate::types::load::{LoadMode, LoadReport};
 use crate::types::progress::Stage;
@@ -17,6 +18,7 @@ pub(super) fn keep_differences(
     mode: LoadMode,
 ) -> Result<LoadReport> {
     let rows: &dyn Rows = updater.rows;
+    let has_marks = Filing::of(updater.header).has_marks();
     let contents = &mut updater.header.contents;
     if mode == LoadMode::Sync {
         remove_all_others(rows, contents.order_root, changes)?;
@@ -33,6 +35,10 @@ pub(super) fn keep_differences(
             .monitor
             .tick(Stage::Sorting, index as u64, list.len() as u64)?;
         let mut change = list[index];
+        if change.no_suggest && !has_marks {
+            change.no_suggest = false;
+            report.dropped_marks += 1;
+        }
         match finder.find(&Uncached(rows), contents.order_root, texts.label(&change))? {
             None if change.action == Action::Remove => continue,
             None => {
@@ -87,6 +93,7 @@ fn differs(
     let adds = mode == LoadMode::AddFrequencies;
     if adds {
         change.frequency = change.frequency.saturating_add(stored.frequency);
+        change.no_suggest |= stored.no_suggest;
     }
     let same_payload = match texts.payload(change) {
         Some(payload) => stored.has_payload && rows.payload(stored.number)? == payload,
@@ -95,7 +102,8 @@ fn differs(
     if same_payload {
         change.keep_payload();
     }
-    Ok(!same_payload || change.frequency != stored.frequency)
+    Ok(!same_payload
+        || (change.frequency, change.no_suggest) != (stored.frequency, stored.no_suggest))
 }
 
 /// Adds, in order, a removal for each stored label that no change has.
@@ -111,7 +119,7 @@ fn remove_all_others(rows: &dyn Rows, root: u32, changes: &mut Changes) -> Resul
             list.push(
                 match given.next_if(|change| texts.label(change) == stored.label) {
                     Some(change) => change,
-                    None => texts.change(stored.label, Action::Remove, 0, None),
+                    None => texts.change(stored.label, Values::REMOVE),
                 },
             );
         }

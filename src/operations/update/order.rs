@@ -130,6 +130,7 @@ impl Merger<'_> {
                     frequency: change.frequency,
                     hidden: change.action == Action::Hide,
                     has_payload: change.has_payload(),
+                    no_suggest: change.no_suggest,
                     letters: Letters::default(),
                 };
                 self.push(0, item)?;

@@ -147,6 +147,7 @@ fn changed_record<'a>(
         key: Key::new(texts.key(change), word),
         frequency: change.frequency,
         hidden: change.action == Action::Hide,
+        no_suggest: change.no_suggest,
         payload: match old {
             Some(old) if change.keeps_payload => old.payload,
             _ => texts.payload(change).map(crc32fast::hash),

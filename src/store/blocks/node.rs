@@ -16,6 +16,9 @@ const MAX_LEVEL: u8 = 63;
 const OF_WORD_STARTS: u8 = MAX_LEVEL + 1;
 const HIDDEN: u64 = 1;
 const HAS_PAYLOAD: u64 = 2;
+const NO_SUGGEST: u64 = 4;
+/// A marker has no payload, so the two together say that the flags follow in a number of their own.
+const FLAGS_FOLLOW: u64 = HIDDEN | HAS_PAYLOAD;
 
 /// Which tree a node is part of. Both lie in one table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -39,6 +42,7 @@ pub(crate) struct Item<'a> {
     /// For a child, that every entry below it is.
     pub hidden: bool,
     pub has_payload: bool,
+    pub no_suggest: bool,
     /// Empty in a leaf.
     pub letters: Letters,
 }
@@ -61,6 +65,7 @@ struct Place {
     word_len: u16,
     hidden: bool,
     has_payload: bool,
+    no_suggest: bool,
 }
 
 /// All that completion needs to pass over most labels.
@@ -131,6 +136,7 @@ impl Node {
             word_len,
             hidden,
             has_payload,
+            no_suggest,
             ..
         } = self.places[index];
         Item {
@@ -140,6 +146,7 @@ impl Node {
             frequency,
             hidden,
             has_payload,
+            no_suggest,
             letters: self.letters.get(index).copied().unwrap_or_default(),
         }
     }
@@ -243,6 +250,7 @@ impl Node {
             frequency,
             hidden: best.is_none(),
             has_payload: false,
+            no_suggest: false,
         }
     }
 
@@ -264,6 +272,7 @@ impl Node {
             word_len: item.word.len() as u16,
             hidden: item.hidden,
             has_payload: item.has_payload,
+            no_suggest: item.no_suggest,
         });
     }
 
@@ -295,12 +304,15 @@ impl Node {
             put_bytes(out, &label[shared..]);
             let step =
                 i64::from(place.number) - std::mem::replace(&mut previous, place.number.into());
+            let step = ((step << 1) ^ (step >> 63)).cast_unsigned();
             let flags =
                 (HIDDEN * u64::from(place.hidden)) | (HAS_PAYLOAD * u64::from(place.has_payload));
-            put_varint(
-                out,
-                ((step << 1) ^ (step >> 63)).cast_unsigned() << 2 | flags,
-            );
+            if place.no_suggest {
+                put_varint(out, step << 2 | FLAGS_FOLLOW);
+                put_varint(out, flags | NO_SUGGEST);
+            } else {
+                put_varint(out, step << 2 | flags);
+            }
             put_varint(out, place.frequency);
             if let Some(letters) = self.letters.get(index) {
                 out.extend(letters.0.iter().flat_map(|classes| classes.to_le_bytes()));
@@ -339,6 +351,11 @@ impl Node {
             let packed = input.varint()?;
             let step = (packed >> 3).cast_signed() ^ -(packed >> 2 & 1).cast_signed();
             number = u32::try_from(i64::from(number) + step).map_err(|_| Malformed)?;
+            let mut flags = packed & FLAGS_FOLLOW;
+            if flags == FLAGS_FOLLOW {
+                flags = input.varint()?;
+                ensure(flags & !HAS_PAYLOAD == NO_SUGGEST)?;
+            }
             let frequency = input.varint()?;
             let word_start = if level > 0 {
                 let mut below = Letters::default();
@@ -362,8 +379,9 @@ impl Node {
                 word_start: word_start as u32,
                 label_len: u16::try_from(previous.len()).map_err(|_| Malformed)?,
                 word_len: (text.len() - word_start) as u16,
-                hidden: packed & HIDDEN != 0,
-                has_payload: packed & HAS_PAYLOAD != 0,
+                hidden: flags & HIDDEN != 0,
+                has_payload: flags & HAS_PAYLOAD != 0,
+                no_suggest: flags & NO_SUGGEST != 0,
             });
         }
         text.shrink_to_fit();

@@ -11,6 +11,9 @@ pub(crate) const WORDS_PER_BLOCK: u32 = 32;
 
 const FREE: u8 = 0;
 const IN_USE: u8 = 1;
+/// A byte before the flags of an entry that is never suggested. Flags are odd, so other even
+/// bytes are left for later marks.
+const NO_SUGGEST: u8 = 2;
 const HIDDEN: u8 = 1 << 1;
 const HAS_PAYLOAD: u8 = 1 << 2;
 /// The key is the spelling, which is ASCII, in small letters.
@@ -52,6 +55,7 @@ pub(crate) struct WordRecord<'a> {
     pub key: Key<&'a str>,
     pub frequency: u64,
     pub hidden: bool,
+    pub no_suggest: bool,
     /// The CRC-32 of the payload, if there is one.
     pub payload: Option<u32>,
     pub shared_sides: Sides,
@@ -82,6 +86,7 @@ pub(crate) enum Record<'a> {
 #[derive(Clone, Copy, Default)]
 pub(super) struct RawRecord<'a> {
     flags: u8,
+    pub no_suggest: bool,
     /// How many bytes of the spelling are those of the one before.
     pub repeated: u8,
     /// The payload's checksum or, for a free id, the one freed before it.
@@ -101,9 +106,13 @@ impl<'a> RawRecord<'a> {
             ..Self::default()
         };
         if record.flags & IN_USE == 0 {
-            ensure(record.is_free())?;
-            record.number = input.u32()?;
-            return Ok(record);
+            if record.is_free() {
+                record.number = input.u32()?;
+                return Ok(record);
+            }
+            ensure(record.flags == NO_SUGGEST)?;
+            (record.no_suggest, record.flags) = (true, input.byte()?);
+            ensure(record.is_visible())?;
         }
         if record.flags & REPEATS_A_START != 0 {
             record.repeated = input.byte()?;
@@ -209,6 +218,7 @@ impl BlockWriter {
             Key::AsciiLowercase => KEY_IS_LOWERCASE,
             Key::Other(_) => KEY_FOLLOWS,
         };
+        out.extend(record.no_suggest.then_some(NO_SUGGEST));
         out.push(
             IN_USE
                 | key_form
@@ -304,6 +314,7 @@ impl<'a> BlockReader<'a> {
             },
             frequency: raw.frequency,
             hidden: !raw.is_visible(),
+            no_suggest: raw.no_suggest,
             payload: raw.has_payload().then_some(raw.number),
             shared_sides: Sides(raw.flags >> SHARED_SIDES_SHIFT & Sides::BOTH.0),
         })))

@@ -26,6 +26,7 @@ pub(crate) const WINDOW_BYTES: usize = 16;
 
 /// The form, and the flags above it.
 const FORM_MASK: u8 = 0b11;
+const NO_SUGGEST: u8 = 1 << 5;
 const KEY_IS_SPELLING: u8 = 1 << 6;
 const HAS_PAYLOAD: u8 = 1 << 7;
 
@@ -143,6 +144,7 @@ impl WordTable {
                     put_outside(bytes, start, repeated, record, &mut outside)
                 };
                 bytes[start] = (form as u8 * u8::from(record.is_visible()))
+                    | (NO_SUGGEST * u8::from(record.no_suggest))
                     | (KEY_IS_SPELLING * u8::from(record.key() == Key::Spelling))
                     | (HAS_PAYLOAD * u8::from(record.has_payload()));
                 start += slot_bytes;
@@ -266,6 +268,11 @@ impl<'a> Slot<'a> {
     #[inline(always)]
     pub fn has_payload(self) -> bool {
         self.flags() & HAS_PAYLOAD != 0
+    }
+
+    #[inline(always)]
+    pub fn no_suggest(self) -> bool {
+        self.flags() & NO_SUGGEST != 0
     }
 
     /// The length of a text that is in the slot.

@@ -96,6 +96,7 @@ pub(crate) fn entry_of(item: Item<'_>, rows: &dyn Rows) -> Result<Entry> {
         word: item.word.to_owned(),
         frequency: item.frequency,
         payload,
+        no_suggest: item.no_suggest,
     })
 }
 

@@ -11,6 +11,7 @@ use crate::store::blocks::table::Table;
 use crate::store::blocks::word_block::{Record, WORDS_PER_BLOCK, read_records};
 use crate::store::pages::survey::{Found, Standing, Survey};
 use crate::types::batch::Batch;
+use crate::types::changes::Values;
 use crate::types::entry::label_of;
 use crate::types::error::Result;
 use crate::types::progress::Stage;
@@ -27,6 +28,7 @@ struct Entry {
     word: Box<str>,
     frequency: u64,
     hidden: bool,
+    no_suggest: bool,
     payload: Payload,
     standing: Standing,
 }
@@ -60,6 +62,7 @@ fn block_entries(survey: &Survey<'_>, number: u32, copy: &Found) -> Result<Liste
                 word: record.word.into(),
                 frequency: record.frequency,
                 hidden: record.hidden,
+                no_suggest: record.no_suggest,
                 payload: record.payload.map_or(Payload::Absent, Payload::Checksum),
                 standing: copy.standing,
             }),
@@ -89,6 +92,7 @@ fn leaf_entries(node: &Node, standing: Standing) -> Listed {
                 word: item.word.into(),
                 frequency: item.frequency,
                 hidden: item.hidden,
+                no_suggest: item.no_suggest,
                 payload,
                 standing,
             }),
@@ -247,16 +251,13 @@ impl Entries {
         for (id, entry) in self.by_id {
             let Some(entry) = entry else { continue };
             let payload = find_payload(survey, id, &entry)?;
-            let added = match &payload {
-                _ if entry.hidden => kept.batch.hide(&entry.word),
-                Some((bytes, _)) => {
-                    kept.batch
-                        .add_with_payload(&entry.word, entry.frequency, bytes)
-                }
-                None => kept.batch.add(&entry.word, entry.frequency),
+            let bytes = payload.as_ref().map(|(bytes, _)| &bytes[..]);
+            let values = match entry.hidden {
+                true => Values::HIDE,
+                false => Values::put(entry.frequency, bytes, entry.no_suggest),
             };
             // What breaks a limit was never stored by us, and the counts will show its absence.
-            if added.is_err() {
+            if kept.batch.push(&entry.word, values).is_err() {
                 continue;
             }
             *if entry.hidden {

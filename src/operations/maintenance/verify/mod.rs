@@ -150,6 +150,7 @@ impl Check<'_> {
             entry.frequency,
             entry.hidden,
             entry.payload.is_some(),
+            entry.no_suggest,
         );
         self.entries[id as usize] = (items.chain([(Tree::Entries, key.as_str())]))
             .fold(0, |sum, (tree, key)| {
@@ -223,7 +224,13 @@ impl Check<'_> {
                 is_whole &=
                     self.subtree(tree, item.number, Some((node.level, item)), last, claims)?;
             } else if let Some(sum) = self.entries.get_mut(item.number as usize) {
-                let rest = (item.word, item.frequency, item.hidden, item.has_payload);
+                let rest = (
+                    item.word,
+                    item.frequency,
+                    item.hidden,
+                    item.has_payload,
+                    item.no_suggest,
+                );
                 *sum = sum.wrapping_sub(self.hasher.hash_one((tree, label::key(item.label), rest)));
             } else {
                 self.report
