@@ -37,6 +37,20 @@ impl Candidates {
         }
     }
 
+    pub fn retain(&mut self, mut keeps: impl FnMut(u32) -> bool) {
+        let mut kept = 0;
+        for index in 0..self.distinct {
+            let id = self.ids[index];
+            if keeps(id) {
+                self.ids[kept] = id;
+                kept += 1;
+            } else {
+                self.seen[id as usize / 64] &= !(1 << (id % 64));
+            }
+        }
+        self.distinct = kept;
+    }
+
     /// Adds the new ids that pass their probe's filter, and returns how many postings it looked at.
     ///
     /// It is compiled once, because a search is only fast while all its code fits the processor's cache.

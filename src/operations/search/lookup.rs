@@ -9,15 +9,19 @@ use super::measure::Measurer;
 use super::needle::Needle;
 use super::sweep::Sweep;
 use crate::logic::cpu;
+use crate::logic::distance::prefix::PrefixAutomaton;
 use crate::logic::keys::probes::{Probes, Sought};
+use crate::store::blocks::word_block::WORDS_PER_BLOCK;
+use crate::store::blocks::word_table::WordTable;
 use crate::store::filing::Filing;
+use crate::store::reading::cache::shelf::Shelf;
 use crate::store::reading::view::{Blocks, View};
 use crate::types::error::Result;
 use crate::types::matches::SearchStats;
 
 /// So many candidates for a long query show that the words are much alike, as part numbers are.
 /// A sweep of the order tree measures what they share only once.
-const CANDIDATES_FOR_A_SWEEP: usize = 10_000;
+const CANDIDATES_FOR_A_SWEEP: usize = 20_000;
 /// A sweep is given up when it has cost about half of what measuring the candidates would.
 const STEPS_PER_CANDIDATE: u64 = 3;
 
@@ -67,6 +71,9 @@ impl Lookup {
             #[inline(always)]
             || self.gather(request, blocks, sought, found, stats),
         )?;
+        if !is_swept && cache.words.is_crowded() {
+            self.drop_by_letters(request, &cache.words);
+        }
         let ids = self.candidates.ids();
         if is_swept || ids.is_empty() {
             return Ok(());
@@ -79,6 +86,19 @@ impl Lookup {
                 (self.measurer).measure(blocks, request.layer, needle, ids, distances, found)
             },
         )
+    }
+
+    /// Drops the candidates whose block would have to be read, and is known to have no key that
+    /// starts enough like the query.
+    #[inline(never)]
+    fn drop_by_letters(&mut self, request: &Request<'_>, words: &Shelf<WordTable>) {
+        let (needle, limit) = (request.needle, *request.distances.end());
+        let automaton = PrefixAutomaton::new(&needle.chars, &needle.pattern, limit, needle.metric);
+        let start = automaton.start();
+        self.candidates.retain(|id| {
+            let sketch = words.sketch_of_missing(id / WORDS_PER_BLOCK);
+            sketch.is_none_or(|sketch| automaton.may_match(start, &sketch.possible()))
+        });
     }
 
     /// Finds the candidates, unless it returns that a sweep has found the matches instead.

@@ -9,6 +9,8 @@ use std::sync::Arc;
 use super::codec::{Decoded, shared_bytes};
 use super::word_block::{BlockReader, Key, RawRecord, WORDS_PER_BLOCK};
 use crate::logic::cpu::prefetch;
+use crate::logic::distance::bit_parallel::CodePoints;
+use crate::logic::distance::prefix::Letters;
 
 const SLOTS: usize = WORDS_PER_BLOCK as usize;
 /// The form and the length.
@@ -162,6 +164,16 @@ impl WordTable {
 
     pub fn heap_bytes(&self) -> usize {
         self.bytes.len()
+    }
+
+    /// The letters of all its keys. Their classes do not tell ASCII's cases apart.
+    pub fn letters(&self) -> Letters {
+        let mut letters = Letters::default();
+        let slots = (0..WORDS_PER_BLOCK).map(|id| self.slot(id));
+        for slot in slots.filter(|slot| slot.form() != Form::Vacant) {
+            letters.add_key(CodePoints(slot.texts().0).filter_map(char::from_u32));
+        }
+        letters
     }
 
     /// Where the load of an entry's frequency starts.

@@ -1,8 +1,9 @@
 //! The kinds of block that the cache keeps.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering};
 
+use crate::logic::distance::prefix::Letters;
 use crate::logic::keys::piece::PIECE_LIST_BIT;
 use crate::store::blocks::codec::Decoded;
 use crate::store::blocks::node::Node;
@@ -19,6 +20,9 @@ pub(crate) trait Cached: Clone {
     const ITEMS: u32 = 1;
     /// What a slot knows of its block even while it does not have it.
     type Summary: Clone + Default;
+    /// The same, if it is only of use when the block is missing. It lies apart from the slots, so
+    /// that it takes no room in the processor's cache while all is warm.
+    type Sketch: Clone + Default;
 
     fn load(body: &[u8], number: u32, encoding: &Encoding) -> Decoded<Self>;
     fn bytes(&self) -> usize;
@@ -29,6 +33,12 @@ pub(crate) trait Cached: Clone {
     }
 
     fn summarise(&self, _: &Self::Summary) {}
+
+    fn sketch(&self, _: &Self::Sketch) {}
+
+    fn is_blank(_: &Self::Sketch) -> bool {
+        false
+    }
 }
 
 /// A Bloom filter of a bucket's hashes, which spares nine in ten reads for a hash that it lacks.
@@ -68,6 +78,7 @@ impl Clone for AbsentHashes {
 impl Cached for Bucket {
     const TABLE: Table = Table::Buckets;
     type Summary = AbsentHashes;
+    type Sketch = ();
 
     fn load(body: &[u8], number: u32, encoding: &Encoding) -> Decoded<Self> {
         Self::decode(body, number, encoding)
@@ -94,6 +105,7 @@ impl Cached for Bucket {
 impl Cached for Chunk {
     const TABLE: Table = Table::Chunks;
     type Summary = ();
+    type Sketch = ();
 
     fn load(body: &[u8], _: u32, encoding: &Encoding) -> Decoded<Self> {
         Self::decode(body, encoding)
@@ -104,10 +116,32 @@ impl Cached for Chunk {
     }
 }
 
+/// The letters that no key of a word block has, at each of the first positions.
+///
+/// An import numbers its words in order, so a block's keys start alike. If all start with `przes`,
+/// no candidate in it is within two edits of `domowa`, and the block need not be read. The bits are
+/// inverted, so that a new sketch rules out nothing, and a half-written one nothing wrongly.
+#[derive(Default)]
+pub(crate) struct AbsentLetters([AtomicU32; Letters::POSITIONS]);
+
+impl AbsentLetters {
+    #[inline]
+    pub fn possible(&self) -> Letters {
+        Letters(self.0.each_ref().map(|it| !it.load(Ordering::Relaxed)))
+    }
+}
+
+impl Clone for AbsentLetters {
+    fn clone(&self) -> Self {
+        Self(self.possible().0.map(|present| AtomicU32::new(!present)))
+    }
+}
+
 impl Cached for WordTable {
     const TABLE: Table = Table::Words;
     const ITEMS: u32 = WORDS_PER_BLOCK;
     type Summary = ();
+    type Sketch = AbsentLetters;
 
     fn load(body: &[u8], _: u32, _: &Encoding) -> Decoded<Self> {
         Self::decode(body)
@@ -115,6 +149,16 @@ impl Cached for WordTable {
 
     fn load_item(body: &[u8], id: u32, _: &Encoding) -> Decoded<Self> {
         Self::decode_one(body, id)
+    }
+
+    fn sketch(&self, sketch: &AbsentLetters) {
+        for (absent, present) in sketch.0.iter().zip(self.letters().0) {
+            absent.store(!present, Ordering::Relaxed);
+        }
+    }
+
+    fn is_blank(sketch: &AbsentLetters) -> bool {
+        (sketch.0.iter()).all(|absent| absent.load(Ordering::Relaxed) == 0)
     }
 
     fn bytes(&self) -> usize {
@@ -125,6 +169,7 @@ impl Cached for WordTable {
 impl Cached for Arc<Node> {
     const TABLE: Table = Table::Order;
     type Summary = ();
+    type Sketch = ();
 
     fn load(body: &[u8], _: u32, _: &Encoding) -> Decoded<Self> {
         Node::decode(body).map(Arc::new)

@@ -8,6 +8,7 @@ mod budget;
 pub(crate) mod kinds;
 mod page;
 pub(crate) mod shelf;
+mod spares;
 
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 

@@ -19,6 +19,7 @@ pub(super) struct Slot<T: Cached> {
 #[repr(C, align(64))]
 pub(super) struct Page<T: Cached> {
     slots: [Slot<T>; PAGE_SLOTS],
+    sketches: [T::Sketch; PAGE_SLOTS],
     /// Two threads may count two uses as one, which is cheaper than getting it right.
     uses: [AtomicU8; PAGE_SLOTS],
     /// What this page has added to the budget's count.
@@ -33,6 +34,7 @@ impl<T: Cached> Page<T> {
                 block: OnceLock::new(),
                 summary: T::Summary::default(),
             }),
+            sketches: std::array::from_fn(|_| T::Sketch::default()),
             uses: [const { AtomicU8::new(0) }; PAGE_SLOTS],
             bytes: AtomicUsize::new(0),
             budget: Arc::clone(budget),
@@ -58,6 +60,11 @@ impl<T: Cached> Page<T> {
     }
 
     #[inline(always)]
+    pub fn sketch(&self, number: u32) -> &T::Sketch {
+        &self.sketches[number as usize % PAGE_SLOTS]
+    }
+
+    #[inline(always)]
     pub fn uses(&self, number: u32) -> u8 {
         self.uses[number as usize % PAGE_SLOTS].load(Ordering::Relaxed)
     }
@@ -76,6 +83,14 @@ impl<T: Cached> Page<T> {
         })
     }
 
+    /// Lets go of the blocks, and of the page's share of the budget.
+    pub fn vacate(&mut self) {
+        self.discharge();
+        for slot in &mut self.slots {
+            slot.block.take();
+        }
+    }
+
     /// A copy with the blocks that `keeps` picks, given each one's place and uses.
     fn copy(&self, mut keeps: impl FnMut(usize, u8) -> bool) -> Self {
         let (mut copy, mut bytes) = (Self::new(&self.budget), 0);
@@ -88,6 +103,7 @@ impl<T: Cached> Page<T> {
                 new.block = block.clone().into();
             }
         }
+        copy.sketches = self.sketches.clone();
         copy.charge(bytes);
         copy
     }
@@ -96,7 +112,10 @@ impl<T: Cached> Page<T> {
     pub fn without(&self, changed: &[u32]) -> Self {
         let places = || changed.iter().map(|&number| number as usize % PAGE_SLOTS);
         let mut copy = self.copy(|place, _| !places().any(|changed| changed == place));
-        places().for_each(|place| copy.slots[place].summary = T::Summary::default());
+        for place in places() {
+            copy.slots[place].summary = T::Summary::default();
+            copy.sketches[place] = T::Sketch::default();
+        }
         copy
     }
 

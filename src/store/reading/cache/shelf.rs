@@ -3,9 +3,10 @@
 use std::cell::OnceCell;
 use std::sync::{Arc, OnceLock};
 
-use super::budget::{Budget, Sweep, Verdict};
+use super::budget::{Budget, SWEEP_STRIDE, Sweep, Verdict};
 use super::kinds::Cached;
 use super::page::{PAGE_SLOTS, Page};
+use super::spares::Spares;
 use crate::logic::cpu::prefetch;
 use crate::store::blocks::changed::ChangedBlocks;
 use crate::store::blocks::codec::Decoded;
@@ -27,6 +28,7 @@ pub(crate) struct Shelf<T: Cached> {
     pages: Box<[OnceLock<Arc<Page<T>>>]>,
     encoding: &'static Encoding,
     budget: Arc<Budget>,
+    spares: Arc<Spares<T>>,
 }
 
 impl<T: Cached> Shelf<T> {
@@ -36,6 +38,7 @@ impl<T: Cached> Shelf<T> {
             pages: (0..pages).map(|_| OnceLock::new()).collect(),
             encoding,
             budget: Arc::clone(budget),
+            spares: Arc::new(Spares::new()),
         }
     }
 
@@ -59,6 +62,19 @@ impl<T: Cached> Shelf<T> {
     #[inline(always)]
     pub fn summary(&self, number: u32) -> Option<&T::Summary> {
         Some(&self.page(number)?.slot(number).summary)
+    }
+
+    /// Whether blocks are being evicted.
+    #[inline(always)]
+    pub fn is_crowded(&self) -> bool {
+        self.budget.is_crowded()
+    }
+
+    /// What is known of a block that would have to be read.
+    #[inline]
+    pub fn sketch_of_missing(&self, number: u32) -> Option<&T::Sketch> {
+        let page = self.page(number)?;
+        (page.slot(number).block.get().is_none()).then(|| page.sketch(number))
     }
 
     #[inline]
@@ -101,7 +117,7 @@ impl<T: Cached> Shelf<T> {
         let place = self.pages.get(number as usize / PAGE_SLOTS)?;
         if (self.budget).admits(place.get().map(|page| page.uses(number))) {
             return Some((
-                place.get_or_init(|| Arc::new(Page::new(&self.budget))),
+                place.get_or_init(|| self.spares.house(Page::new(&self.budget))),
                 true,
             ));
         }
@@ -112,6 +128,7 @@ impl<T: Cached> Shelf<T> {
     pub(super) fn inherit(&mut self, previous: &Self, changes: &ChangedBlocks) {
         let mut changed: Vec<u32> = changes.of(T::TABLE).collect();
         changed.sort_unstable();
+        self.spares = Arc::clone(&previous.spares);
         for (page, old) in self.pages.iter_mut().zip(&previous.pages) {
             *page = old.clone();
         }
@@ -119,7 +136,7 @@ impl<T: Cached> Shelf<T> {
         for numbers in changed.chunk_by(|a, b| page_of(a) == page_of(b)) {
             let place = self.pages.get_mut(page_of(&numbers[0]));
             if let Some(page) = place.and_then(OnceLock::get_mut) {
-                *page = Arc::new(page.without(numbers));
+                *page = self.spares.house(page.without(numbers));
             }
         }
     }
@@ -152,12 +169,22 @@ impl<T: Cached> Shelf<T> {
             }
             page.discharge();
             let swept = page.swept(verdict);
-            swept.map_or_else(OnceLock::new, |page| Arc::new(page).into())
+            swept.map_or_else(OnceLock::new, |page| self.spares.house(page).into())
         });
         Self {
             pages: pages.collect(),
             encoding: self.encoding,
             budget: Arc::clone(&self.budget),
+            spares: Arc::clone(&self.spares),
+        }
+    }
+}
+
+impl<T: Cached> Drop for Shelf<T> {
+    fn drop(&mut self) {
+        let one_sweeps_pages = self.pages.len().div_ceil(SWEEP_STRIDE);
+        for page in self.pages.iter_mut().filter_map(OnceLock::take) {
+            self.spares.offer(page, one_sweeps_pages);
         }
     }
 }
@@ -248,6 +275,9 @@ impl<'a, 'b, T: Cached> Misses<'a, 'b, T> {
         if let Some((page, true)) = page {
             whole = Some(page.keep(number, T::load(body, number, encoding)?));
         }
+        // Until the cache is full no block goes missing, so none needs a sketch.
+        let blank = (page.map(|(page, _)| page.sketch(number)))
+            .filter(|sketch| self.shelf.is_crowded() && T::is_blank(sketch));
         let mut next = self.next_lacking(number, 0);
         while let Some(index) = next {
             let neighbours = || {
@@ -255,7 +285,9 @@ impl<'a, 'b, T: Cached> Misses<'a, 'b, T> {
                     .iter()
                     .take_while(|&id| id / T::ITEMS == number)
             };
-            if whole.is_none() && neighbours().count() >= Self::ITEMS_FOR_A_WHOLE_BLOCK {
+            if whole.is_none()
+                && (blank.is_some() || neighbours().count() >= Self::ITEMS_FOR_A_WHOLE_BLOCK)
+            {
                 whole = Some(self.pass(index, T::load(body, number, encoding)?));
             }
             let block = match whole {
@@ -268,6 +300,9 @@ impl<'a, 'b, T: Cached> Misses<'a, 'b, T> {
         }
         if let (Some((page, _)), Some(block)) = (page, whole) {
             block.summarise(&page.slot(number).summary);
+            if let Some(sketch) = blank {
+                block.sketch(sketch);
+            }
         }
         Ok(())
     }

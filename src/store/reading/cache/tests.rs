@@ -21,6 +21,10 @@ fn index_with(cache_bytes: usize) -> (Index, Vec<String>) {
     let words: Vec<String> = (0..30_000)
         .map(|_| (0..9).map(|_| rng.lowercase()).collect())
         .collect();
+    (index_of(&words, cache_bytes), words)
+}
+
+fn index_of(words: &[String], cache_bytes: usize) -> Index {
     let index = OpenOptions::new()
         .cache_bytes(cache_bytes)
         .in_memory(Settings::default())
@@ -30,7 +34,7 @@ fn index_with(cache_bytes: usize) -> (Index, Vec<String>) {
     let mut tx = index.write().unwrap();
     tx.load(batch, LoadMode::Replace).unwrap();
     tx.commit().unwrap();
-    (index, words)
+    index
 }
 
 /// Searches for each word, and counts the blocks that were not in the cache.
@@ -110,4 +114,57 @@ fn a_bucket_is_seldom_read_again_for_a_hash_that_it_lacks() {
         words[5_000..6_000].iter().map(probes).sum::<usize>(),
     );
     assert!(read > 0 && read * 4 < probed, "{read} of {probed}");
+}
+
+/// Every stem with every ending, as in an inflected language.
+fn inflected() -> Vec<String> {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let mut parts = |count, len| {
+        Vec::from_iter((0..count).map(|_| String::from_iter((0..len).map(|_| rng.lowercase()))))
+    };
+    let (stems, endings) = (parts(3_000, 5), parts(20, 6));
+    let forms = |stem| endings.iter().map(move |ending| format!("{stem}{ending}"));
+    let mut words = Vec::from_iter(stems.iter().flat_map(forms));
+    rng.shuffle(&mut words);
+    words
+}
+
+fn candidates(index: &Index, words: &[String]) -> u64 {
+    let snapshot = index.snapshot().unwrap();
+    let search = |word: &String| {
+        let matches = snapshot.search(word).unwrap();
+        assert_eq!(matches.first().unwrap().word(), word);
+        matches.stats().candidates()
+    };
+    words.iter().map(search).sum()
+}
+
+#[test]
+fn a_missing_block_is_not_read_for_candidates_that_its_letters_rule_out() {
+    let words = inflected();
+    let [small, ample] = [1 << 20, 64 << 20].map(|cache_bytes| index_of(&words, cache_bytes));
+    candidates(&small, &words[..3_000]);
+    let [few, all] = [&small, &ample].map(|index| candidates(index, &words[3_000..3_500]));
+    assert!(few * 5 < all * 4, "{few} of {all}");
+}
+
+#[test]
+fn a_commit_forgets_the_letters_of_the_blocks_that_it_changes() {
+    let words = inflected();
+    let index = index_of(&words, 1 << 20);
+    candidates(&index, &words[..3_000]);
+    // The new words take the freed ids, in blocks that have no such letters.
+    let newcomers = Vec::from_iter(words[..60].iter().map(|word| format!("0123{word}")));
+    let mut tx = index.write().unwrap();
+    for word in &words[..60] {
+        tx.remove(word).unwrap();
+    }
+    tx.commit().unwrap();
+    let mut tx = index.write().unwrap();
+    for word in &newcomers {
+        tx.insert(word, 1).unwrap();
+    }
+    tx.commit().unwrap();
+    assert!(index.store().cache.pool.budget.is_crowded());
+    assert!(candidates(&index, &newcomers) >= 60);
 }
