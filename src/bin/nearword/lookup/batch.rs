@@ -24,16 +24,21 @@ const MAX_JOB_LINES: usize = 256;
 const JOBS_AHEAD: u64 = 4;
 
 pub fn answer_standard_input(finder: Finder, threads: usize) -> Result<Tally> {
-    let pipeline = Arc::new(Pipeline {
+    // The process ends next, which frees a full cache much faster than dropping it would.
+    let pipeline = &*Box::leak(Box::new(Pipeline {
         finder,
         input: Mutex::default(),
         output: Mutex::default(),
         printed: Condvar::new(),
         window: JOBS_AHEAD * threads as u64,
-    });
+    }));
+    if threads == 1 {
+        // glibc grows any other thread's heap by a system call for each page.
+        return pipeline.work();
+    }
     let (sender, results) = mpsc::channel();
     for _ in 0..threads {
-        let (pipeline, sender) = (Arc::clone(&pipeline), sender.clone());
+        let sender = sender.clone();
         // Never joined: after a failure, another thread may wait for input that does not come.
         thread::Builder::new()
             .spawn(move || sender.send(catch_unwind(AssertUnwindSafe(|| pipeline.work()))))
