@@ -13,7 +13,7 @@ use crate::store::blocks::postings::lookup::Bucket;
 use crate::store::blocks::word_block::{
     BlockReader, BlockWriter, Record, WordRecord, read_records,
 };
-use crate::store::blocks::word_table::{Form, WordTable};
+use crate::store::blocks::word_table::{Form, TextRoom, WordTable};
 use crate::store::filing::Filing;
 use crate::store::pages::format::{FileHeader, HEADER_BYTES, Page, Pointer, Tree, checksum};
 use crate::types::settings::Settings;
@@ -168,7 +168,16 @@ fn piece_list(body: &[u8], variant: u8) {
 }
 
 fn word_block(body: &[u8]) {
-    let table = WordTable::decode(body);
+    let table = WordTable::decode(body).map(|wide| {
+        let table = wide.narrowed().unwrap_or_else(|| wide.clone());
+        for id in (0..32).filter(|&id| wide.slot(id).form() != Form::Vacant) {
+            let mut rooms = <[TextRoom; 2]>::default();
+            let [one, other] = rooms.each_mut();
+            assert_eq!(table.slot(id).texts(one), wide.slot(id).texts(other));
+        }
+        table
+    });
+    let (mut room, mut other_room) = (TextRoom::default(), TextRoom::default());
     let mut writer = BlockWriter::new(body.len().is_multiple_of(2));
     writer.start(0);
     if read_records(body, |_, record| writer.push(&record)).is_err() {
@@ -177,7 +186,7 @@ fn word_block(body: &[u8]) {
             .iter()
             .flat_map(|table| (0..32).map(|id| table.slot(id)))
         {
-            black_box((slot.texts(), slot.frequency()));
+            black_box((slot.texts(&mut room), slot.frequency()));
         }
         return;
     }
@@ -186,11 +195,12 @@ fn word_block(body: &[u8]) {
         assert_eq!(again.next_record(), Ok(Some(record)));
         let (slot, alone) = (table.slot(id), WordTable::decode_one(body, id).unwrap());
         assert!(alone.slot(id).form() == slot.form());
-        assert!(slot.form() == Form::Vacant || alone.slot(id).texts() == slot.texts());
+        let texts = slot.texts(&mut room);
+        assert!(slot.form() == Form::Vacant || alone.slot(id).texts(&mut other_room) == texts);
         let Record::Word(record @ WordRecord { hidden: false, .. }) = record else {
             return assert!(slot.form() == Form::Vacant);
         };
-        let (mut key, texts) = (String::new(), slot.texts());
+        let mut key = String::new();
         record.append_key(&mut key);
         assert!(texts.0.eq_ignore_ascii_case(key.as_bytes()));
         assert_eq!(

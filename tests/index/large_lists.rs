@@ -114,6 +114,24 @@ fn the_size_of_the_cache_changes_no_answer() {
 }
 
 #[test]
+fn words_of_one_alphabet_are_not_mistaken_for_those_of_another() {
+    // These end in the same seven bits, which is all that the cache keeps of such a block's letters.
+    let alphabets = [['ж', 'и'], ['\u{3B6}', '\u{3B8}'], ['\u{E36}', '\u{E38}']];
+    let (mut rng, mut all) = (Rng::with_seed(9), Vec::new());
+    for [one, other] in alphabets {
+        all.extend(clustered(&mut rng, 500, &[one, other, 'a', 'B'], 2..=9));
+        all.extend(clustered(&mut rng, 100, &[one, other], 12..=30));
+    }
+    all.extend(clustered(&mut rng, 40, &['ж', 'Ж', 'и'], 2..=9));
+    let letters = [alphabets.as_flattened(), &['a', 'b', '\u{47F}']].concat();
+    let oracle = Oracle::of_words(Settings::default(), &all);
+    let snapshot = oracle.snapshot();
+    let queries = (0..150).map(|_| near_one_of(&mut rng, &all, &letters, 0..=2));
+    let seen: usize = queries.map(|it| oracle.check_search(&snapshot, &it)).sum();
+    assert!(seen > 150);
+}
+
+#[test]
 fn part_numbers_are_found_without_measuring_most_of_them() {
     let mut rng = Rng::with_seed(8);
     let all = Vec::from_iter(

@@ -1,5 +1,5 @@
-//! The kernel for short ASCII words, sixteen at once. It looks only at the diagonals of the distance
-//! table that a close word can use, and one vector comparison gives a whole diagonal.
+//! The kernel for short words of one byte a character, sixteen at once. It looks only at the diagonals
+//! of the distance table that a close word can use, and one vector comparison gives a whole diagonal.
 //!
 //! For the word `cart` and the query `cat`, a bit for each letter of the word says whether the query
 //! has it at the same place (diagonal 0: `1100`), one place earlier (−1: `0001`) or one later (`0000`).
@@ -10,6 +10,7 @@ use super::lanes::LANES;
 use super::metric::Metric;
 use crate::logic::cpu::equal_bytes;
 use crate::logic::limits::MAX_DISTANCE;
+use crate::logic::text::alphabet::{Alphabet, NO_CHARACTER};
 
 /// A lane has a bit for each place in a word, and one for its end.
 pub(crate) const MAX_WORD_BYTES: usize = 15;
@@ -17,8 +18,6 @@ const WINDOW: usize = MAX_WORD_BYTES + 1;
 /// The index of diagonal 0.
 const CENTRE: usize = MAX_DISTANCE as usize;
 const DIAGONALS: usize = 2 * CENTRE + 1;
-/// In place of a character that no ASCII word has.
-const NO_MATCH: u8 = u8::MAX;
 const CASE_BIT: u8 = b'a' ^ b'A';
 
 type Lanewise = [u16; LANES];
@@ -32,6 +31,8 @@ pub(crate) struct Diagonals {
     /// The query, from index `CENTRE` on.
     query: [u8; WINDOW + 2 * CENTRE],
     query_len: u16,
+    /// That of the query, in which the words must be too.
+    alphabet: Alphabet,
     /// Set in capitals, if they are to match small letters.
     case_bit: u8,
 }
@@ -40,15 +41,21 @@ impl Diagonals {
     /// Returns whether any word that fits into a lane can be within `limit` of the query.
     #[inline(always)]
     pub fn set_query(&mut self, query: &[char], ascii_caseless: bool, limit: u8) -> bool {
-        self.query.fill(NO_MATCH);
+        self.query.fill(NO_CHARACTER);
+        self.alphabet = Alphabet::of(query.iter().map(|&c| c.into()));
         let mut others = 0;
         for (byte, &c) in self.query[CENTRE..].iter_mut().zip(query) {
-            *byte = if c.is_ascii() { c as u8 } else { NO_MATCH };
-            others += u8::from(!c.is_ascii());
+            *byte = self.alphabet.narrow(c.into());
+            others += u8::from(*byte == NO_CHARACTER);
         }
         self.query_len = query.len() as u16;
         self.case_bit = CASE_BIT * u8::from(ascii_caseless);
         others <= limit && query.len() <= MAX_WORD_BYTES + usize::from(limit)
+    }
+
+    #[inline(always)]
+    pub fn alphabet(&self) -> Alphabet {
+        self.alphabet
     }
 
     /// Puts the first `len` of `bytes` into a lane.

@@ -1,5 +1,6 @@
 //! From a spelling to the key that is measured, and to the label that is ordered.
 
+pub(crate) mod alphabet;
 pub(crate) mod bytes;
 mod case;
 pub(crate) mod folding;

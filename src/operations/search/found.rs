@@ -4,7 +4,7 @@ use std::cmp::{Ordering, Reverse};
 
 use crate::logic::cpu::accelerated;
 use crate::store::blocks::node::Item;
-use crate::store::blocks::word_table::Slot;
+use crate::store::blocks::word_table::{Slot, TextRoom};
 use crate::types::error::{Damage, DamageKind, Result};
 use crate::types::matches::{Hit, Precedence};
 
@@ -110,7 +110,8 @@ impl Found {
             self.text.extend_from_slice(slot.window());
             self.text.truncate(start + len);
         } else {
-            self.text.extend_from_slice(slot.texts().1);
+            self.text
+                .extend_from_slice(slot.texts(&mut TextRoom::default()).1);
         }
         let len = (self.text.len() - start) as u32;
         self.hits.push(Hit {

@@ -5,13 +5,13 @@ use std::ops::{Range, RangeInclusive};
 use super::candidates::no_such_word;
 use super::found::Found;
 use super::needle::Needle;
-use crate::logic::cpu::{equal_bytes, prefetch_all, set_bits};
+use crate::logic::cpu::{equal_bytes, set_bits};
 use crate::logic::distance::banded;
 use crate::logic::distance::bit_parallel::{CodePoints, MAX_PATTERN};
 use crate::logic::distance::diagonals::{Diagonals, MAX_WORD_BYTES};
 use crate::logic::distance::lanes::{LANES, Lanes, MAX_ROWS};
 use crate::logic::text::bytes::shared_prefix;
-use crate::store::blocks::word_table::{Form, Slot, WordTable};
+use crate::store::blocks::word_table::{Form, Slot, TextRoom, WordTable};
 use crate::store::reading::cache::shelf::Passing;
 use crate::store::reading::view::Blocks;
 use crate::types::error::Result;
@@ -120,7 +120,7 @@ impl Measurer {
         found: &mut Found,
     ) -> Result<()> {
         let limit = *distances.end();
-        let has_short_ascii = (self.diagonals).set_query(&needle.chars, needle.folds_case, limit);
+        let has_narrow = (self.diagonals).set_query(&needle.chars, needle.folds_case, limit);
         // Only then are many candidates likely to have their text outside their slots.
         let may_overflow = needle.key.len() > MAX_ROWS;
         for ids in ids.chunks(BATCH) {
@@ -135,19 +135,19 @@ impl Measurer {
                 let words = ahead.take_first();
                 if may_overflow {
                     for slot in (0..LANES).filter_map(|lane| words.slot(lane)) {
-                        prefetch_all(slot.texts().0);
+                        slot.prefetch_key();
                     }
                 }
                 let (mut measured, others) = match limit {
-                    _ if !has_short_ascii => {
+                    _ if !has_narrow => {
                         (0..LANES).for_each(|lane| ahead.prefetch(lane));
                         ([FAR; LANES], words.all())
                     }
-                    0 => self.measure_short_ascii::<0>(needle, words, ahead),
-                    1 => self.measure_short_ascii::<1>(needle, words, ahead),
-                    2 => self.measure_short_ascii::<2>(needle, words, ahead),
-                    3 => self.measure_short_ascii::<3>(needle, words, ahead),
-                    _ => self.measure_short_ascii::<4>(needle, words, ahead),
+                    0 => self.measure_narrow::<0>(needle, words, ahead),
+                    1 => self.measure_narrow::<1>(needle, words, ahead),
+                    2 => self.measure_narrow::<2>(needle, words, ahead),
+                    3 => self.measure_narrow::<3>(needle, words, ahead),
+                    _ => self.measure_narrow::<4>(needle, words, ahead),
                 };
                 if others != 0 {
                     self.measure_others(needle, words, others, limit, &mut measured)?;
@@ -167,9 +167,9 @@ impl Measurer {
         Ok(())
     }
 
-    /// The distance of each short ASCII word, or any number above `LIMIT`, and a bit for each other word.
+    /// The distance of each short, narrow word, or any number above `LIMIT`, and a bit for each other word.
     #[inline(always)]
-    fn measure_short_ascii<const LIMIT: usize>(
+    fn measure_narrow<const LIMIT: usize>(
         &mut self,
         needle: &Needle,
         words: Words<'_>,
@@ -184,7 +184,8 @@ impl Measurer {
             };
             self.diagonals
                 .set::<LIMIT>(lane, slot.window(), slot.inline_len());
-            others |= u32::from(!slot.is_ascii_within(MAX_WORD_BYTES)) << lane;
+            others |= u32::from(!slot.is_narrow_within(self.diagonals.alphabet(), MAX_WORD_BYTES))
+                << lane;
         }
         (
             self.diagonals.distances::<LIMIT>(needle.metric),
@@ -202,12 +203,12 @@ impl Measurer {
         limit: u8,
         distances: &mut [u16; LANES],
     ) -> Result<()> {
-        let mut in_lanes = 0u16;
+        let (mut in_lanes, mut room) = (0u16, TextRoom::default());
         for lane in set_bits(others) {
             let Some(slot) = words.slot(lane).filter(|slot| slot.form() != Form::Vacant) else {
                 return Err(no_such_word(words.ids[lane]).into());
             };
-            match self.place_or_measure(lane, needle, slot.texts().0, limit) {
+            match self.place_or_measure(lane, needle, slot.texts(&mut room).0, limit) {
                 Some(distance) => distances[lane] = distance,
                 None => in_lanes |= 1 << lane,
             }

@@ -32,6 +32,11 @@ pub(crate) trait Cached: Clone {
         Self::load(body, id / Self::ITEMS, encoding)
     }
 
+    /// The block in the form that is worth making only for many uses.
+    fn for_keeping(self) -> Self {
+        self
+    }
+
     fn summarise(&self, _: &Self::Summary) {}
 
     fn sketch(&self, _: &Self::Sketch) {}
@@ -149,6 +154,10 @@ impl Cached for WordTable {
 
     fn load_item(body: &[u8], id: u32, _: &Encoding) -> Decoded<Self> {
         Self::decode_one(body, id)
+    }
+
+    fn for_keeping(self) -> Self {
+        self.narrowed().unwrap_or(self)
     }
 
     fn sketch(&self, sketch: &AbsentLetters) {

@@ -273,7 +273,7 @@ impl<'a, 'b, T: Cached> Misses<'a, 'b, T> {
         let (encoding, page) = (self.shelf.encoding, self.shelf.admit(number));
         let mut whole = None;
         if let Some((page, true)) = page {
-            whole = Some(page.keep(number, T::load(body, number, encoding)?));
+            whole = Some(page.keep(number, T::load(body, number, encoding)?.for_keeping()));
         }
         // Until the cache is full no block goes missing, so none needs a sketch.
         let blank = (page.map(|(page, _)| page.sketch(number)))
