@@ -17,13 +17,18 @@
 //! # Ok::<(), nearword::wordlist::Error>(())
 //! ```
 //!
+//! With the feature `hunspell`, `Lists::hunspell` adds a Hunspell dictionary with all the forms
+//! that its affixes make. A reader gives only its stems.
+//!
 //! A message that advises an option names it as [`ReadOptions`] does. See [`OptionHint`] for
 //! giving it another name.
 
 // Each folder imports only from those that follow it here:
-// transfer, rows, detect, forms, input, syntax, types.
+// transfer, hunspell, rows, detect, forms, input, syntax, types.
 mod detect;
 mod forms;
+#[cfg(feature = "hunspell")]
+mod hunspell;
 mod input;
 mod rows;
 mod syntax;
@@ -34,6 +39,8 @@ pub use rows::reader::Reader;
 pub use rows::row::Row;
 pub use rows::writer::Writer;
 pub use transfer::export::{ExportError, export};
+#[cfg(feature = "hunspell")]
+pub use transfer::hunspell::files::Hunspell;
 pub use transfer::import::Import;
 pub use transfer::lists::Lists;
 pub use transfer::notice::{Notice, NoticeKind};

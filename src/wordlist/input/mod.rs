@@ -3,4 +3,4 @@
 pub(crate) mod codepage;
 pub(crate) mod decode;
 pub(crate) mod lines;
-mod sniff;
+pub(crate) mod sniff;

@@ -107,6 +107,7 @@ impl<'a> Reader<'a> {
                 frequency: bare.frequency,
                 payload: bare.payload.map(|range| &line.as_bytes()[range]),
                 is_hidden: false,
+                is_suggestible: true,
                 file: &self.name,
                 line: self.lines.number(),
             }));
@@ -132,6 +133,7 @@ impl<'a> Reader<'a> {
                 },
                 payload: self.fields.payload(),
                 is_hidden: self.fields.is_hidden,
+                is_suggestible: true,
                 file: &self.name,
                 line,
             })),

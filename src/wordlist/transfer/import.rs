@@ -58,7 +58,7 @@ impl<'a> Import<'a> {
     /// [`LoadMode::Sync`] is refused together with [`Lists::skip_invalid`], because it would remove
     /// the words of the skipped rows.
     pub fn read(mut lists: Lists<'a>, mode: LoadMode) -> Result<Self, Error> {
-        if mode == LoadMode::Sync && lists.skips_invalid {
+        if mode == LoadMode::Sync && lists.reading.skips_invalid {
             let cause = Message::from("bad rows cannot be skipped, because ")
                 .option(OptionHint::Mode(mode))
                 .then(" would remove their words");
@@ -86,12 +86,12 @@ impl<'a> Import<'a> {
 
     /// How many rows were read, not counting those that were skipped.
     pub fn rows(&self) -> u64 {
-        self.lists.rows_read
+        self.lists.reading.rows_read
     }
 
     /// How many bad rows were left out.
     pub fn skipped_rows(&self) -> u64 {
-        self.lists.rows_skipped
+        self.lists.reading.rows_skipped
     }
 
     /// Loads the rows into the index at `path`, or creates it, as [`OpenOptions::load`] does.
@@ -136,7 +136,7 @@ impl<'a> Import<'a> {
             .then(format!(" makes these words take about {chosen} MiB; "))
             .option(OptionHint::Split(Split::Auto))
             .then(format!(" finds the same matches in about {needed} MiB"));
-        self.lists.notify(NoticeKind::LargeIndex, message);
+        self.lists.reading.notify(NoticeKind::LargeIndex, message);
     }
 
     fn warn_of_losses(&mut self, report: &LoadReport, index_name: &str) {
@@ -144,7 +144,7 @@ impl<'a> Import<'a> {
             let message = Message::from("the input has no rows, so ")
                 .option(OptionHint::Mode(LoadMode::Sync))
                 .then(format!(" removed every word: {index_name} is now empty"));
-            self.lists.notify(NoticeKind::IndexEmptied, message);
+            self.lists.reading.notify(NoticeKind::IndexEmptied, message);
         }
         if let Some(values) = self.reset_values(report) {
             let words = counted(report.changed(), "word");
@@ -159,12 +159,22 @@ impl<'a> Import<'a> {
                     .then(",");
             }
             let message = message.then(" keeps payloads and adds to frequencies");
-            self.lists.notify(NoticeKind::ValuesReset, message);
+            self.lists.reading.notify(NoticeKind::ValuesReset, message);
+        }
+        if report.dropped_marks() > 0 {
+            let words = counted(report.dropped_marks(), "word");
+            let message = format!(
+                "{index_name} is in format 1, which cannot keep {words} out of suggestions; \
+                 `rebuild` it, and import again"
+            );
+            self.lists.reading.notify(NoticeKind::MarksDropped, message);
         }
         if report.overridden_payloads() > 0 {
             let repeats = counted(report.overridden_payloads(), "repeat");
             let message = format!("a word on several rows keeps only its last payload ({repeats})");
-            self.lists.notify(NoticeKind::PayloadsOverridden, message);
+            self.lists
+                .reading
+                .notify(NoticeKind::PayloadsOverridden, message);
         }
     }
 

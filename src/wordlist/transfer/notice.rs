@@ -9,7 +9,7 @@ use crate::wordlist::types::message::Message;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum NoticeKind {
-    /// What a list was read as. It alone is no warning.
+    /// What a list was read as. It is no warning.
     ListRead,
     /// A guess or an omission in reading a list.
     Doubt,
@@ -25,6 +25,16 @@ pub enum NoticeKind {
     ValuesReset,
     /// A word was on several rows with different payloads, of which the last stands.
     PayloadsOverridden,
+    /// The index is in format 1, so words that should never be suggested lost that mark.
+    MarksDropped,
+    /// The directives of a Hunspell `.aff` file that had no effect. It is no warning.
+    UnusedAffixes,
+    /// What a list of frequencies did to a Hunspell dictionary. It is no warning.
+    FrequenciesApplied,
+    /// A Hunspell dictionary makes compounds, and no list of frequencies names any.
+    CompoundsUnlisted,
+    /// A Hunspell dictionary has too many forms, so it gave only stems and listed words.
+    NotExpanded,
 }
 
 /// A note or a warning for the user; see [`Lists::on_notice`](crate::wordlist::Lists::on_notice).
@@ -50,7 +60,8 @@ impl Notice {
 
     /// Whether the result may not be what the user meant.
     pub fn is_warning(&self) -> bool {
-        self.kind != NoticeKind::ListRead
+        use NoticeKind::{FrequenciesApplied, ListRead, UnusedAffixes};
+        !matches!(self.kind, ListRead | UnusedAffixes | FrequenciesApplied)
     }
 
     /// As [`Error::worded`](crate::wordlist::Error::worded).

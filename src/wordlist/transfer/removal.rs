@@ -47,7 +47,7 @@ impl Removal {
         })?;
         Ok(Self {
             words,
-            skipped_rows: lists.rows_skipped,
+            skipped_rows: lists.reading.rows_skipped,
         })
     }
 

@@ -12,8 +12,10 @@ use crate::output::messages;
 use crate::session::context::Session;
 use crate::session::failure::Failure;
 
+const STANDARD_INPUT: &str = "standard input";
+
 pub fn of<'a>(session: &'a Session, files: &[PathBuf], flags: &ListFlags) -> Lists<'a> {
-    let lists = Lists::new(flags.read_options())
+    let mut lists = Lists::new(flags.read_options())
         .skip_invalid(flags.skip_invalid)
         .on_notice(|notice| match notice.is_warning() {
             true => messages::warning(&notice.worded(flag_for)),
@@ -23,12 +25,35 @@ pub fn of<'a>(session: &'a Session, files: &[PathBuf], flags: &ListFlags) -> Lis
             session.progress(|| format!("reading {}, row", printable(name)), rows, 0);
             ControlFlow::Continue(())
         });
-    files
-        .iter()
-        .fold(lists, |lists, file| match file == Path::new("-") {
-            true => lists.stream("standard input", io::stdin()),
-            false => lists.file(file),
-        })
+    for file in &flags.frequencies {
+        lists = match is_standard_input(file) {
+            true => lists.frequencies_stream(STANDARD_INPUT, io::stdin()),
+            false => lists.frequencies(file),
+        };
+    }
+    for file in files {
+        lists = match flags.hunspell(file) {
+            _ if is_standard_input(file) => lists.stream(STANDARD_INPUT, io::stdin()),
+            // `de_DE.*` names both files of one dictionary.
+            _ if is_affix_file(file, files) => lists,
+            Some(dictionary) => lists.hunspell(dictionary),
+            None => lists.file(file),
+        };
+    }
+    lists
+}
+
+fn is_standard_input(file: &Path) -> bool {
+    file == Path::new("-")
+}
+
+/// Whether `file` is the `.aff` file of a `.dic` file among `files`.
+fn is_affix_file(file: &Path, files: &[PathBuf]) -> bool {
+    let ends_in =
+        |file: &Path, end| (file.extension()).is_some_and(|it| it.eq_ignore_ascii_case(end));
+    let is_its_dic =
+        |it: &PathBuf| ends_in(it, "dic") && it.with_extension("") == file.with_extension("");
+    ends_in(file, "aff") && files.iter().any(is_its_dic)
 }
 
 /// `may_skip` says whether the command accepts `--skip-invalid`.

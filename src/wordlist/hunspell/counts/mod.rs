@@ -1,0 +1,7 @@
+//! What a list of words with counts does to a dictionary's forms.
+
+mod admit;
+mod group;
+pub(crate) mod list;
+mod spellings;
+pub(crate) mod tally;

@@ -1,0 +1,6 @@
+//! Whether a dictionary accepts a word that is not among its listed forms. The crate spellbook
+//! decides, and only this folder names it.
+
+mod allowance;
+mod rewrite;
+pub(crate) mod verdict;
