@@ -11,10 +11,12 @@ Exit status: 0 done, 1 no query matched, 2 error.";
 
 pub const IMPORT: &str = "\
 Each list's form and encoding are detected, and named on standard error. Rows that repeat a word \
-add up. A bad row fails the whole import and changes nothing.
+add up. A bad row fails the whole import and changes nothing. A Hunspell .dic file with its .aff \
+file beside it gives every form of its words.
 
 Examples:
   nearword import words.nw words.txt
+  nearword import de.nw /usr/share/hunspell/de_DE.dic --frequencies de-counts.txt
   nearword import towns.nw towns.csv --word-column name --frequency-column population
   nearword import words.nw --text --add-frequencies chapter1.txt chapter2.txt
   nearword import words.nw --sync new-edition.txt";
