@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::Result;
-use nearword::wordlist::{Hunspell, Import, Lists, ReadOptions};
+use nearword::wordlist::{Import, Lists, ReadOptions};
 use nearword::{LoadMode, OpenOptions, Settings};
 
 use crate::counts;
@@ -21,7 +21,7 @@ pub struct Accuracy {
     pub unknown: Vec<String>,
 }
 
-pub fn measure(dictionary: Hunspell<'_>, list: &Path, judge: &Judge<'_>) -> Result<Accuracy> {
+pub fn measure(dictionary: &Path, list: &Path, judge: &Judge<'_>) -> Result<Accuracy> {
     let stored = stored_words(dictionary, list, judge.scratch)?;
     let stored = Vec::from_iter(stored.iter().map(String::as_str));
     let list = fs::read_to_string(list)?;
@@ -70,9 +70,9 @@ pub fn measure(dictionary: Hunspell<'_>, list: &Path, judge: &Judge<'_>) -> Resu
 }
 
 /// What an index holds after the import. The distance does not change that, and 0 is quickest.
-fn stored_words(dictionary: Hunspell<'_>, list: &Path, scratch: &Path) -> Result<Vec<String>> {
+fn stored_words(dictionary: &Path, list: &Path, scratch: &Path) -> Result<Vec<String>> {
     let lists = Lists::new(ReadOptions::new())
-        .hunspell(dictionary)
+        .file_with_affixes(dictionary)
         .frequencies(list);
     let settings = Settings::default().with_max_distance(0);
     let import = Import::read(lists, LoadMode::Replace)?;

@@ -5,11 +5,10 @@ mod counts;
 mod judge;
 mod speed;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use clap::{Parser, ValueEnum};
-use nearword::wordlist::Hunspell;
 
 use crate::judge::Judge;
 
@@ -46,8 +45,11 @@ struct Options {
 }
 
 impl Options {
-    fn path(&self, name: &str) -> PathBuf {
-        self.dictionaries.join(format!("{name}.dic"))
+    fn path(&self, name: &str) -> Result<PathBuf> {
+        let path = self.dictionaries.join(format!("{name}.dic"));
+        let is_whole = path.is_file() && path.with_extension("aff").is_file();
+        ensure!(is_whole, "{} is not installed", path.display());
+        Ok(path)
     }
 }
 
@@ -78,18 +80,14 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-fn find(path: &Path) -> Result<Hunspell<'static>> {
-    Hunspell::find(path).with_context(|| format!("{} is not installed", path.display()))
-}
-
 fn show_accuracy(name: &str, options: &Options, misses: &mut Vec<String>) -> Result<()> {
-    let (path, scratch) = (options.path(name), tempfile::tempdir()?);
+    let (path, scratch) = (options.path(name)?, tempfile::tempdir()?);
     let judge = Judge {
         dictionary: &path,
         scratch: scratch.path(),
     };
     let list = counts::list_for(name, &options.frequencies)?;
-    let found = accuracy::measure(find(&path)?, &list, &judge)?;
+    let found = accuracy::measure(&path, &list, &judge)?;
     let rejected = 100.0 * found.rejected.len() as f64 / found.stored as f64;
     let known = 100.0 - 100.0 * found.unknown.len() as f64 / found.common as f64;
     let (stored, count) = (found.stored, found.rejected.len());
@@ -110,7 +108,7 @@ fn show_accuracy(name: &str, options: &Options, misses: &mut Vec<String>) -> Res
 }
 
 fn show_speed(name: &str, options: &Options, misses: &mut Vec<String>) -> Result<()> {
-    let found = speed::measure(find(&options.path(name))?, tempfile::tempdir()?.path())?;
+    let found = speed::measure(&options.path(name)?, tempfile::tempdir()?.path())?;
     let [expanding, plain, whole] =
         [found.expanding, found.plain_import, found.dictionary_import].map(|it| it.as_secs_f64());
     let (forms, ratio) = (found.forms, expanding / plain);

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
-use nearword::wordlist::{Format, Hunspell, Import, Lists, ReadOptions};
+use nearword::wordlist::{Format, Import, Lists, ReadOptions};
 use nearword::{Index, LoadMode, OpenOptions, Settings};
 
 pub struct Speed {
@@ -18,8 +18,8 @@ pub struct Speed {
     pub plain_import: Duration,
 }
 
-pub fn measure(dictionary: Hunspell<'_>, scratch: &Path) -> Result<Speed> {
-    let lists = Lists::new(ReadOptions::new()).hunspell(dictionary);
+pub fn measure(dictionary: &Path, scratch: &Path) -> Result<Speed> {
+    let lists = Lists::new(ReadOptions::new()).file_with_affixes(dictionary);
     let (index, expanding, dictionary_import) = timed_import(lists, &scratch.join("expanded.nw"))?;
     let plain = scratch.join("forms.txt");
     let forms = write_words(&index, &plain)?;

@@ -17,8 +17,8 @@
 //! # Ok::<(), nearword::wordlist::Error>(())
 //! ```
 //!
-//! With the feature `hunspell`, `Lists::hunspell` adds a Hunspell dictionary with all the forms
-//! that its affixes make. A reader gives only its stems.
+//! With the feature `hunspell`, `Lists::file_with_affixes` takes a Hunspell dictionary with all the
+//! forms that its affixes make. A reader gives only its stems.
 //!
 //! A message that advises an option names it as [`ReadOptions`] does. See [`OptionHint`] for
 //! giving it another name.
@@ -39,8 +39,6 @@ pub use rows::reader::Reader;
 pub use rows::row::Row;
 pub use rows::writer::Writer;
 pub use transfer::export::{ExportError, export};
-#[cfg(feature = "hunspell")]
-pub use transfer::hunspell::files::Hunspell;
 pub use transfer::import::Import;
 pub use transfer::lists::Lists;
 pub use transfer::notice::{Notice, NoticeKind};

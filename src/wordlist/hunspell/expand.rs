@@ -3,9 +3,11 @@
 use crate::wordlist::hunspell::counts::list::CountList;
 use crate::wordlist::hunspell::counts::tally::{Tallied, Tally};
 use crate::wordlist::hunspell::forms::list::list;
-use crate::wordlist::hunspell::forms::sink::Sink;
+use crate::wordlist::hunspell::forms::seen::Seen;
+use crate::wordlist::hunspell::forms::sink::{Form, Sink};
 use crate::wordlist::hunspell::forms::size::Size;
 use crate::wordlist::hunspell::judge::verdict::Judge;
+use crate::wordlist::hunspell::parse::aff;
 use crate::wordlist::hunspell::rules::dictionary::Dictionary;
 use crate::wordlist::types::error::Error;
 
@@ -29,4 +31,26 @@ pub(crate) fn expand(
     let judge = needs_judge(dictionary, size).then(|| Judge::new(dictionary));
     let tallied = tally.finish(&listed.settled, judge.transpose()?.as_ref())?;
     Ok((listed.forms, Some(tallied)))
+}
+
+/// Gives `sink` each of `stems` once, with its count. They come with their lines.
+pub(crate) fn count_stems(
+    stems: &[(String, u64)],
+    counts: &CountList,
+    sink: &mut impl Sink,
+) -> Result<(), Error> {
+    let (mut rules, ..) = aff::parse(b"", encoding_rs::UTF_8)?;
+    // So that no listed word is admitted for its parts.
+    rules.compounding.keeps_hyphenated_whole = true;
+    let mut tally = Tally::new(counts, &rules, sink)?;
+    let mut settled = Seen::with_capacity(stems.len());
+    for (word, line) in stems.iter().filter(|(word, _)| settled.insert(word)) {
+        tally.take(Form {
+            word,
+            frequency: 1,
+            is_suggestible: true,
+            line: Some(*line),
+        })?;
+    }
+    tally.finish(&settled, None).map(drop)
 }

@@ -2,7 +2,7 @@
 
 pub(crate) mod export;
 #[cfg(feature = "hunspell")]
-pub(crate) mod hunspell;
+mod hunspell;
 pub(crate) mod import;
 pub(crate) mod lists;
 pub(crate) mod notice;

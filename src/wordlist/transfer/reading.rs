@@ -54,6 +54,22 @@ impl Reading<'_> {
         outcome
     }
 
+    /// As `read_list`, for rows that do not count as rows of the import.
+    #[cfg(feature = "hunspell")]
+    pub(super) fn read_aside(
+        &mut self,
+        reader: Reader<'_>,
+        mut take: impl FnMut(&Row<'_>),
+    ) -> Result<(), Error> {
+        let rows_before = self.rows_read;
+        self.read_list(reader, |row| {
+            take(row);
+            Ok(())
+        })?;
+        self.rows_read = rows_before;
+        Ok(())
+    }
+
     pub(super) fn finish(&mut self) {
         if self.rows_skipped > 0 {
             let rows = counted(self.rows_skipped, "invalid row");

@@ -1,9 +1,9 @@
 //! The flags that say how to read a word list.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
-use nearword::wordlist::{Column, Format, Hunspell, ReadOptions};
+use nearword::wordlist::{Column, Format, Lists, ReadOptions};
 
 #[derive(Args)]
 #[command(next_help_heading = "Word lists")]
@@ -39,10 +39,10 @@ pub struct ListFlags {
     #[arg(long, value_name = "LIST")]
     pub frequencies: Vec<PathBuf>,
     /// Take only the stems of a Hunspell dictionary, and not the forms that its .aff file makes
-    #[arg(long, conflicts_with_all = ["frequencies", "max_forms"])]
+    #[arg(long, conflicts_with = "max_forms")]
     pub stems: bool,
     /// Do not expand a Hunspell dictionary that has more forms
-    #[arg(long, value_name = "N", default_value_t = Hunspell::DEFAULT_MAX_FORMS)]
+    #[arg(long, value_name = "N", default_value_t = Lists::DEFAULT_MAX_FORMS)]
     pub max_forms: u64,
 }
 
@@ -61,39 +61,15 @@ impl ListFlags {
             ("--skip-invalid", self.skip_invalid),
             ("--frequencies", !self.frequencies.is_empty()),
             ("--stems", self.stems),
-            ("--max-forms", self.max_forms != Hunspell::DEFAULT_MAX_FORMS),
+            ("--max-forms", self.max_forms != Lists::DEFAULT_MAX_FORMS),
         ];
         let given = flags.into_iter().filter(|&(_, is_given)| is_given);
         given.map(|(name, _)| name).collect()
     }
 
-    /// The form of the lists. With `--frequencies`, `--format hunspell` can only mean the dictionary.
-    fn list_format(&self) -> Option<Format> {
-        let format = self.format.or(self.text.then_some(Format::Text));
-        format.filter(|&format| format != Format::Hunspell || self.frequencies.is_empty())
-    }
-
-    /// The dictionary to expand, if `file` is one. With `--frequencies`, the flags for reading are
-    /// about that list, so that the advice in its errors can be followed.
-    pub fn hunspell(&self, file: &Path) -> Option<Hunspell<'static>> {
-        let is_dic = (file.extension()).is_some_and(|it| it.eq_ignore_ascii_case("dic"));
-        let has_frequencies = !self.frequencies.is_empty();
-        let is_meant = match (self.format, self.text) {
-            (Some(Format::Hunspell), _) => true,
-            (None | Some(Format::Auto), false) => is_dic,
-            _ => is_dic && has_frequencies,
-        };
-        let dictionary = (is_meant && !self.stems).then(|| Hunspell::find(file))??;
-        let dictionary = dictionary.max_forms(self.max_forms);
-        Some(match &self.encoding {
-            Some(encoding) if !has_frequencies => dictionary.encoding(encoding),
-            _ => dictionary,
-        })
-    }
-
     pub fn read_options(&self) -> ReadOptions {
         let mut options = ReadOptions::new();
-        if let Some(format) = self.list_format() {
+        if let Some(format) = self.format.or(self.text.then_some(Format::Text)) {
             options = options.format(format);
         }
         if let Some(encoding) = &self.encoding {

@@ -1,5 +1,8 @@
 //! Hunspell dictionaries among the lists of an import.
 
 pub(super) mod dictionaries;
-pub(crate) mod files;
+pub(super) mod files;
+pub(super) mod pair;
+pub(super) mod request;
+mod rows;
 mod summary;
