@@ -63,6 +63,8 @@ pub mod fuzzing;
 mod handles;
 mod logic;
 mod operations;
+#[cfg(feature = "speller")]
+pub mod speller;
 mod store;
 mod types;
 #[cfg(feature = "word-lists")]

@@ -56,6 +56,11 @@ impl Layers {
         Ok(Self { snapshots })
     }
 
+    /// The layers, the top one first.
+    pub fn snapshots(&self) -> &[Snapshot] {
+        &self.snapshots
+    }
+
     /// The uppermost entry with exactly this spelling, unless it is hidden.
     pub fn get(&self, word: &str) -> Result<Option<Entry>> {
         let mut answers = self

@@ -4,6 +4,7 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::sync::Arc;
 
+use crate::operations::search::branches::branches;
 use crate::operations::search::run::run;
 use crate::operations::suggest::run::suggest;
 use crate::operations::suggest::weights::Weights;
@@ -127,6 +128,25 @@ impl Snapshot {
         suggest(&foldings, query.into(), weights, &|query| {
             self.search(query)
         })
+    }
+
+    /// The characters that follow `prefix` in the [keys](Settings::key) of the entries, in order,
+    /// each with the highest frequency of an entry that goes on so. `None` stands for the end of a
+    /// key. With this the index can be walked as a trie. The prefix is not folded.
+    ///
+    /// ```
+    /// # let index = nearword::Index::in_memory(nearword::Settings::default())?;
+    /// # let mut tx = index.write()?;
+    /// for (word, frequency) in [("car", 9), ("Carl", 2), ("cart", 3), ("carton", 5)] {
+    ///     tx.insert(word, frequency)?;
+    /// }
+    /// # tx.commit()?;
+    /// let next = index.snapshot()?.next_characters("car")?;
+    /// assert_eq!(next, [(None, 9), (Some('l'), 2), (Some('t'), 5)]);
+    /// # Ok::<(), nearword::Error>(())
+    /// ```
+    pub fn next_characters(&self, prefix: &str) -> Result<Vec<(Option<char>, u64)>> {
+        branches(&self.version.view(), prefix)
     }
 
     pub(super) fn run(&self, query: &Query<'_>, scope: Scope) -> Result<Matches> {

@@ -7,9 +7,10 @@ use crate::imports::{Crate, Files, Import};
 const LIBRARY: &str = "src/lib.rs";
 
 /// Top first. A file may import from its own layer and from those below.
-const LAYERS: [&str; 9] = [
+const LAYERS: [&str; 10] = [
     "src/bin/",
     "src/fuzzing/",
+    "src/speller/",
     "src/wordlist/",
     LIBRARY,
     "src/handles/",
@@ -20,7 +21,7 @@ const LAYERS: [&str; 9] = [
 ];
 
 /// These layers see the library as its users do.
-const ON_THE_PUBLIC_API: [&str; 1] = ["src/wordlist/"];
+const ON_THE_PUBLIC_API: [&str; 2] = ["src/speller/", "src/wordlist/"];
 
 fn layer(file: &str) -> Option<usize> {
     LAYERS.iter().position(|layer| file.starts_with(layer))

@@ -3,6 +3,7 @@
 //! A search runs in stages, each over many items, so that cache misses overlap: hash the probes,
 //! follow those that lead to pieces, filter their postings, drop repeats, fetch and measure the words, rank.
 
+pub(crate) mod branches;
 mod candidates;
 mod choice;
 mod complete;

@@ -1,0 +1,151 @@
+//! The dictionary's keys as a trie, of which only what has been walked is in memory.
+
+use std::ops::Range;
+
+use super::rarity::Scale;
+use crate::speller::model::letters::Letter;
+use crate::speller::text::capitals::small;
+use crate::{Layers, Query, Result};
+
+pub const ROOT: u32 = 0;
+/// With more nodes than this it starts afresh. They take 10 MB, and hold all of English.
+const MAX_NODES: usize = 300_000;
+const UNREAD: u32 = u32::MAX;
+const NO_WORD: i16 = -1;
+
+#[derive(Clone)]
+pub struct Node {
+    /// The last character of its key, made small.
+    pub letter: Letter,
+    character: char,
+    parent: u32,
+    children: Range<u32>,
+    /// The least rarity of a word here or below.
+    pub least_rarity: i16,
+    rarity: i16,
+    /// For a search to note that it has been here.
+    pub mark: u32,
+}
+
+pub struct Trie {
+    layers: Layers,
+    pub scale: Scale,
+    nodes: Vec<Node>,
+    last_mark: u32,
+}
+
+impl Trie {
+    pub fn new(layers: Layers, scale: Scale) -> Self {
+        let nodes = vec![Self::unread('\0', ROOT, 0)];
+        Self {
+            layers,
+            scale,
+            nodes,
+            last_mark: 0,
+        }
+    }
+
+    fn unread(character: char, parent: u32, least_rarity: i32) -> Node {
+        Node {
+            letter: Letter::new(small(character)),
+            character,
+            parent,
+            children: UNREAD..UNREAD,
+            least_rarity: least_rarity as i16,
+            rarity: NO_WORD,
+            mark: 0,
+        }
+    }
+
+    /// Keeps the memory bounded. No node's number holds after it.
+    pub fn trim(&mut self) {
+        if self.nodes.len() > MAX_NODES || self.last_mark > u32::MAX / 2 {
+            self.nodes.clear();
+            self.nodes.push(Self::unread('\0', ROOT, 0));
+            self.last_mark = 0;
+        }
+    }
+
+    /// A mark that no node has yet.
+    pub fn new_mark(&mut self) -> u32 {
+        self.last_mark += 1;
+        self.last_mark
+    }
+
+    #[inline]
+    pub fn node(&self, number: u32) -> &Node {
+        &self.nodes[number as usize]
+    }
+
+    /// Marks a node, and returns whether it had another mark before.
+    #[inline]
+    pub fn visit(&mut self, number: u32, mark: u32) -> bool {
+        std::mem::replace(&mut self.nodes[number as usize].mark, mark) != mark
+    }
+
+    #[inline]
+    pub fn children(&mut self, number: u32) -> Result<Range<u32>> {
+        if self.node(number).children.start == UNREAD {
+            self.read(number)?;
+        }
+        Ok(self.node(number).children.clone())
+    }
+
+    #[inline]
+    pub fn child(&mut self, number: u32, character: char) -> Result<Option<u32>> {
+        let Range { start, end } = self.children(number)?;
+        let children = &self.nodes[start as usize..end as usize];
+        let found = children.binary_search_by_key(&character, |child| child.character);
+        Ok(found.ok().map(|index| start + index as u32))
+    }
+
+    /// The rarity of the word that ends here, if one does.
+    #[inline]
+    pub fn rarity(&mut self, number: u32) -> Result<Option<i32>> {
+        self.children(number)?;
+        let rarity = self.node(number).rarity;
+        Ok((rarity != NO_WORD).then_some(rarity.into()))
+    }
+
+    pub fn key(&self, mut number: u32) -> String {
+        let mut backwards = Vec::with_capacity(16);
+        while number != ROOT {
+            backwards.push(self.node(number).character);
+            number = self.node(number).parent;
+        }
+        backwards.into_iter().rev().collect()
+    }
+
+    #[cold]
+    fn read(&mut self, number: u32) -> Result<()> {
+        let (key, layers) = (self.key(number), self.layers.snapshots());
+        let (mut branches, mut rarity) = (Vec::new(), None);
+        for (layer, snapshot) in layers.iter().enumerate() {
+            for (next, frequency) in snapshot.next_characters(&key)? {
+                match next {
+                    Some(next) => branches.push((next, self.scale.of_count(frequency, layer))),
+                    None => rarity = Some(self.scale.of_word(&key, frequency, layer)),
+                }
+            }
+        }
+        if layers.len() > 1 {
+            branches.sort_unstable();
+            branches.dedup_by_key(|branch| branch.0);
+            // An upper layer may hide the word, or count it anew.
+            if rarity.is_some() {
+                let visible = self.layers.search(Query::new(&key).distance(0))?;
+                let of =
+                    |it: crate::Match<'_>| self.scale.of_word(&key, it.frequency(), it.layer());
+                rarity = visible.iter().map(of).min();
+            }
+        }
+        let start = self.nodes.len() as u32;
+        let children = branches.into_iter();
+        (self.nodes).extend(children.map(|(next, least)| Self::unread(next, number, least)));
+        let end = self.nodes.len() as u32;
+        let node = &mut self.nodes[number as usize];
+        node.children = start..end;
+        node.rarity = rarity.map_or(NO_WORD, |rarity| rarity as i16);
+        Ok(())
+    }
+}

@@ -1,0 +1,198 @@
+//! What each slip costs, read from the tables in `tables/`.
+//!
+//! A table has a line for each cost: the number, and then what it is for. A language's table adds
+//! to the general one.
+//!
+//! ```text
+//! 67 WrongVowel     a kind of slip
+//! -9 wrong e a      more or less for this letter typed, and that one meant
+//! -4 missing e      and likewise `extra e`
+//! 35 sound f ph gh$ any of these for another; `^` and `$` tie a spelling to the word's ends
+//! ```
+
+use super::letters::{CODES, Letter};
+
+macro_rules! slips {
+    ($($(#[$about:meta])* $name:ident),* $(,)?) => {
+        /// A kind of slip, or a likeness of two whole words. Examples give what was typed first.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Slip { $($(#[$about])* $name),* }
+        pub const SLIP_NAMES: &[&str] = &[$(stringify!($name)),*];
+    };
+}
+
+slips! {
+    /// Costs nothing, and fills a step that has few parts.
+    Nothing,
+    MissingDouble,
+    /// The letter also stands two places away: `considerd`.
+    MissingEcho,
+    MissingVowel,
+    MissingJoiner,
+    Missing,
+    MissingFirst,
+    MissingLast,
+    /// Two neighbours at once: `rember`.
+    MissingPair,
+    /// Added if they repeat the two before them.
+    MissingRepeat,
+    ExtraDouble,
+    ExtraEcho,
+    ExtraVowel,
+    ExtraJoiner,
+    /// Its key touches that of a letter beside it.
+    ExtraKey,
+    Extra,
+    ExtraFirst,
+    ExtraLast,
+    /// Two letters typed again: `rememember`.
+    ExtraPair,
+    WrongAccent,
+    WrongVowel,
+    WrongKey,
+    Wrong,
+    WrongFirst,
+    WrongLast,
+    /// The wrong letter also stands within two places in the word.
+    WrongEcho,
+    Swap,
+    SwapVowels,
+    SwapFirst,
+    /// A letter two places from where it belongs: `revelant`.
+    FarSwap,
+    /// The wrong letter doubled: `ocassion`, `tommorow`.
+    SameButForDoubles,
+    SameConsonants,
+    SameLetters,
+    /// Only apostrophes or hyphens were left out. Lists often count `you're` far too low.
+    SameButForJoiners,
+    SameSound,
+    /// For each edit between the two sounds, up to three.
+    OtherSound,
+    /// For each letter of the word that was meant.
+    Length,
+    /// The word has capitals, and none were typed.
+    Capitals,
+    Split,
+    /// The percentage of a word's rarity that counts.
+    Rarity,
+}
+
+/// The place of a cost among all of them.
+pub type Feature = usize;
+
+const MISSING: Feature = SLIP_NAMES.len();
+const EXTRA: Feature = MISSING + CODES;
+const WRONG: Feature = EXTRA + CODES;
+pub const FIRST_SOUND: Feature = WRONG + CODES * CODES;
+
+#[inline]
+pub fn missing(letter: Letter) -> Feature {
+    MISSING + usize::from(letter.code)
+}
+
+#[inline]
+pub fn extra(letter: Letter) -> Feature {
+    EXTRA + usize::from(letter.code)
+}
+
+#[inline]
+pub fn wrong(typed: Letter, meant: Letter) -> Feature {
+    WRONG + usize::from(typed.code) * CODES + usize::from(meant.code)
+}
+
+/// One way to write a sound.
+pub struct Spelling {
+    pub letters: Vec<char>,
+    /// The index of its sound.
+    pub sound: usize,
+    pub is_first: bool,
+    pub is_last: bool,
+}
+
+pub struct Costs {
+    /// By feature.
+    pub values: Vec<i32>,
+    /// The spellings of each sound.
+    pub sounds: Vec<Vec<Spelling>>,
+    /// For each letter's code, the spellings that start with it, by their places in `sounds`.
+    starts: Vec<Vec<(usize, usize)>>,
+    /// Whether to compare words by how they sound in English.
+    pub hears_english: bool,
+}
+
+impl Costs {
+    pub fn new(tables: &[&str], hears_english: bool) -> Self {
+        let mut costs = Self {
+            values: vec![0; FIRST_SOUND],
+            sounds: Vec::new(),
+            starts: vec![Vec::new(); CODES],
+            hears_english,
+        };
+        let lines = tables.iter().flat_map(|table| table.lines());
+        for line in lines.filter(|line| !line.starts_with('#')) {
+            let is_understood = costs.add(line).is_some();
+            debug_assert!(is_understood, "{line}");
+        }
+        costs
+    }
+
+    fn add(&mut self, line: &str) -> Option<()> {
+        let mut words = line.split(' ');
+        let (value, kind) = (words.next()?.parse::<i32>().ok()?, words.next()?);
+        let mut letter = || Some(Letter::new(words.next()?.chars().next()?));
+        let feature = match kind {
+            "missing" => missing(letter()?),
+            "extra" => extra(letter()?),
+            "wrong" => wrong(letter()?, letter()?),
+            "sound" => self.add_sound(words)?,
+            _ => SLIP_NAMES.iter().position(|name| *name == kind)?,
+        };
+        self.values[feature] += value;
+        Some(())
+    }
+
+    fn add_sound<'a>(&mut self, written: impl Iterator<Item = &'a str>) -> Option<Feature> {
+        let (sound, mut spellings) = (self.sounds.len(), Vec::new());
+        for text in written {
+            let letters = Vec::from_iter(text.trim_matches(['^', '$']).chars());
+            let code = Letter::new(*letters.first()?).code;
+            self.starts[usize::from(code)].push((sound, spellings.len()));
+            spellings.push(Spelling {
+                letters,
+                sound,
+                is_first: text.starts_with('^'),
+                is_last: text.ends_with('$'),
+            });
+        }
+        self.sounds.push(spellings);
+        self.values.push(0);
+        Some(FIRST_SOUND + sound)
+    }
+
+    #[inline]
+    pub fn of(&self, slip: Slip) -> i32 {
+        self.values[slip as usize]
+    }
+
+    /// What a word's rarity adds to its cost.
+    #[inline]
+    pub fn of_rarity(&self, rarity: i32) -> i32 {
+        rarity * self.of(Slip::Rarity) / 100
+    }
+
+    /// The spellings that stand in `word` from `start` on.
+    #[inline]
+    pub fn spellings_at(&self, word: &[Letter], start: usize) -> impl Iterator<Item = &Spelling> {
+        let rest = &word[start..];
+        let all = self.starts[usize::from(rest[0].code)].iter();
+        all.map(|&(sound, index)| &self.sounds[sound][index])
+            .filter(move |spelling| {
+                let length = spelling.letters.len();
+                length <= rest.len()
+                    && (spelling.letters.iter().zip(rest)).all(|(&a, b)| a == b.value)
+                    && (!spelling.is_first || start == 0)
+                    && (!spelling.is_last || length == rest.len())
+            })
+    }
+}

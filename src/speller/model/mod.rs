@@ -1,0 +1,8 @@
+//! How likely it is that one word was typed for another. Costs are in twentieths of a nat, so a
+//! slip that costs 20 more is e times rarer. Nothing here reads a dictionary.
+
+pub(super) mod align;
+pub(super) mod costs;
+pub(super) mod languages;
+pub(super) mod letters;
+pub(super) mod sound;

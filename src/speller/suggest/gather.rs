@@ -1,0 +1,128 @@
+//! The entries that a word may stand for: those that the index finds near it and, unless one of
+//! them is likely, those that a beam search finds farther off.
+
+use super::beam::Beam;
+use super::candidate::{Candidate, SAME_KEY, Source};
+use crate::speller::lexicon::entries::{Lexicon, Stored, plain};
+use crate::speller::model::align::{Pair, Word};
+use crate::speller::model::costs::{Costs, Slip};
+use crate::speller::text::capitals::{self, Capitals, in_small_letters, is_form_of, with_initial};
+use crate::{Query, Result};
+
+/// How many of the index's own suggestions are priced, unless more are asked for.
+const NEAR: usize = 16;
+const FAR: usize = 10;
+/// With a candidate that costs no more than this, nothing farther off has a chance.
+const LIKELY: i32 = 150;
+/// How much more than the best candidate a far one may seem to cost, before it is priced in full.
+const MARGIN: i32 = 50;
+/// Longer text is no word that was spelt by ear.
+pub const MAX_FAR_LETTERS: usize = 48;
+
+pub struct Gathering<'a> {
+    typed: &'a str,
+    costs: &'static Costs,
+    letters: Word,
+    meant: Word,
+    table: Vec<i32>,
+    pub candidates: Vec<Candidate>,
+}
+
+impl<'a> Gathering<'a> {
+    pub fn new(lexicon: &Lexicon, typed: &'a str) -> Self {
+        let (costs, mut letters) = (lexicon.language.costs(), Word::default());
+        letters.set_typed(
+            costs,
+            in_small_letters(&plain(typed), lexicon.is_turkic).chars(),
+        );
+        Self {
+            typed,
+            costs,
+            letters,
+            meant: Word::default(),
+            table: Vec::new(),
+            candidates: Vec::with_capacity(NEAR),
+        }
+    }
+
+    fn least_cost(&self) -> Option<i32> {
+        self.candidates.iter().map(|it| it.cost).min()
+    }
+
+    pub fn has_likely(&self) -> bool {
+        self.least_cost().is_some_and(|cost| cost <= LIKELY)
+    }
+
+    pub fn add_near(&mut self, lexicon: &mut Lexicon, wanted: usize) -> Result<()> {
+        let mut spellings = vec![self.typed.to_owned()];
+        // Where case counts as an edit, it must not use up the distance.
+        if lexicon.settings.case_sensitive() {
+            let small = in_small_letters(self.typed, lexicon.is_turkic);
+            spellings.extend([with_initial(&small, lexicon.is_turkic), small]);
+            spellings.sort_unstable();
+            spellings.dedup();
+            for entry in lexicon.like(self.typed)? {
+                self.add(lexicon, entry, None);
+            }
+        }
+        for spelling in &spellings {
+            let near = lexicon
+                .layers
+                .suggest(Query::new(spelling).limit(wanted.max(NEAR)))?;
+            for found in &near {
+                let shown = (!lexicon.settings.case_sensitive()).then(|| found.word());
+                self.add(lexicon, lexicon.stored(found), shown);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn add_far(&mut self, lexicon: &mut Lexicon) -> Result<()> {
+        let letters = self.letters.letters.len();
+        if letters > MAX_FAR_LETTERS || self.has_likely() {
+            return Ok(());
+        }
+        let at_most = 220 + 25 * letters as i32;
+        let bound = self
+            .least_cost()
+            .map_or(at_most, |least| at_most.min(least + MARGIN));
+        for key in Beam::new(&mut lexicon.trie, self.costs, &self.letters, bound).run(FAR)? {
+            for entry in lexicon.with_key_of(&key)? {
+                self.add(lexicon, entry, None);
+            }
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, lexicon: &Lexicon, entry: Stored, shown: Option<&str>) {
+        if !entry.is_suggestible || self.candidates.iter().any(|it| it.entry.word == entry.word) {
+            return;
+        }
+        let (costs, stored) = (self.costs, plain(&entry.word));
+        self.meant
+            .set_meant(costs, in_small_letters(&stored, lexicon.is_turkic).chars());
+        let cost = if self.meant.letters == self.letters.letters {
+            let is_right = is_form_of(&plain(self.typed), &stored, lexicon.is_turkic);
+            SAME_KEY - i32::from(is_right) - i32::from(entry.word == self.typed)
+        } else {
+            let pair = Pair {
+                costs,
+                typed: &self.letters,
+                meant: &self.meant,
+            };
+            let lacks_capitals = Capitals::of(&stored) != Capitals::None
+                && Capitals::of(self.typed) == Capitals::None;
+            pair.cost(&mut self.table)
+                + costs.of_rarity(entry.rarity)
+                + i32::from(lacks_capitals) * costs.of(Slip::Capitals)
+        };
+        let recased = || capitals::like(self.typed, &entry.word, lexicon.is_turkic);
+        self.candidates.push(Candidate {
+            word: shown.map_or_else(recased, str::to_owned),
+            entry,
+            is_whole_entry: true,
+            source: Source::Entry,
+            cost,
+        });
+    }
+}

@@ -1,0 +1,9 @@
+//! Thorough suggestions: candidates from several sources, priced on one scale.
+
+mod beam;
+pub(super) mod candidate;
+mod gather;
+mod layouts;
+pub(super) mod offer;
+mod spacing;
+pub(super) mod suggestion;
