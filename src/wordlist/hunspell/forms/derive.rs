@@ -133,6 +133,10 @@ impl<'a> Deriver<'a> {
             }
         };
         match prefixes {
+            // Where the second suffix brings the prefix, Hunspell wants the first to be the stem's own.
+            Prefixes::Required(it) if second.is_some() && last.continuation.contains(it.flag) => {
+                Ok(())
+            }
             Prefixes::Required(prefix) => self.apply_one(prefix, form, 2, &mut emit_prefixed),
             Prefixes::Optional => {
                 let sets = [&stem.flags, &first.continuation, &last.continuation];

@@ -2,5 +2,6 @@
 //! decides, and only this folder names it.
 
 mod allowance;
+mod endings;
 mod rewrite;
 pub(crate) mod verdict;

@@ -34,8 +34,11 @@ pub(super) fn dic<'a>(stems: impl Iterator<Item = &'a Stem>) -> Result<String, f
     Ok(text)
 }
 
-/// The affixes that `keeps` refuses are left out.
-pub(super) fn aff(rules: &Rules, keeps: impl Fn(&Affix) -> bool) -> Result<String, fmt::Error> {
+/// `tail_of` gives text to put after what an affix adds, or `None` to leave the affix out.
+pub(super) fn aff(
+    rules: &Rules,
+    tail_of: impl Fn(&Affix) -> Option<&'static str>,
+) -> Result<String, fmt::Error> {
     // Hyphenated words are taken apart by our own code, which knows the capitals of the parts.
     let mut text = String::from("FLAG num\nBREAK 0\n");
     let traits = &rules.trait_flags;
@@ -62,8 +65,8 @@ pub(super) fn aff(rules: &Rules, keeps: impl Fn(&Affix) -> bool) -> Result<Strin
     }
     write_compounding(&mut text, &rules.compounding)?;
     for affix in rules.prefixes.affixes().chain(rules.suffixes.affixes()) {
-        if keeps(affix) && !affix.traits.forbidden {
-            write_affix(&mut text, affix)?;
+        if let Some(tail) = tail_of(affix).filter(|_| !affix.traits.forbidden) {
+            write_affix(&mut text, affix, tail)?;
         }
     }
     Ok(text)
@@ -78,7 +81,7 @@ fn write_flags(text: &mut String, flags: &Flags) -> fmt::Result {
 }
 
 /// Each rule is a table of its own.
-fn write_affix(text: &mut String, affix: &Affix) -> fmt::Result {
+fn write_affix(text: &mut String, affix: &Affix, tail: &str) -> fmt::Result {
     let condition = affix.condition.to_string();
     let is_writable = is_plain(&affix.strip)
         && is_plain(&affix.add)
@@ -92,7 +95,8 @@ fn write_affix(text: &mut String, affix: &Affix) -> fmt::Result {
         Side::Suffix => "SFX",
     };
     let (flag, crosses) = (nonzero(affix.flag), if affix.crosses { 'Y' } else { 'N' });
-    let [strip, add] = [&affix.strip, &affix.add].map(|it| if it.is_empty() { "0" } else { it });
+    let add = affix.add.clone() + tail;
+    let [strip, add] = [&affix.strip, &add].map(|it| if it.is_empty() { "0" } else { it });
     write!(
         text,
         "{name} {flag} {crosses} 1\n{name} {flag} {strip} {add}"

@@ -5,7 +5,9 @@ use std::cell::Cell;
 use ahash::AHashSet;
 
 use crate::wordlist::hunspell::judge::allowance::{Allowance, Wildcards};
+use crate::wordlist::hunspell::judge::endings::{self, END_MARK};
 use crate::wordlist::hunspell::judge::rewrite;
+use crate::wordlist::hunspell::rules::affix::Affix;
 use crate::wordlist::hunspell::rules::dictionary::Dictionary;
 use crate::wordlist::types::error::{Error, ErrorKind};
 
@@ -25,6 +27,8 @@ pub(crate) struct Judge {
     /// Without what is marked `NOSUGGEST`, if anything is. A word that this one rejects needs a
     /// marked part, and inherits the mark.
     unmarked: Option<Checker>,
+    /// With its [`endings`] tied to the end of the word, if they could stray.
+    anchored: Option<Checker>,
     allowance: Allowance,
     wildcards: Vec<Wildcards>,
     /// The entries of two words, run together. `aan laten` says that `aanlaten` is no compound.
@@ -37,8 +41,12 @@ pub(crate) struct Judge {
 impl Judge {
     pub(crate) fn new(Dictionary { rules, stems }: &Dictionary) -> Result<Self, Error> {
         let allowance = Allowance::unlimited();
-        let checker = |with_marked: bool| {
-            let aff = rewrite::aff(rules, |it| with_marked || !it.traits.no_suggest);
+        let checker = |with_marked: bool, anchors_endings: bool| {
+            let aff = rewrite::aff(rules, |it: &Affix| {
+                let is_anchored = anchors_endings && endings::is_ending(it, rules);
+                let tail = if is_anchored { END_MARK } else { "" };
+                (with_marked || !it.traits.no_suggest).then_some(tail)
+            });
             let kept = stems.iter();
             let dic = rewrite::dic(kept.filter(|it| with_marked || !it.traits.no_suggest));
             Checker::new_with_hasher(
@@ -52,8 +60,9 @@ impl Judge {
         let pairs = stems.iter().filter_map(|stem| stem.word.split_once(' '));
         let compounding = &rules.compounding;
         Ok(Self {
-            whole: checker(true)?,
-            unmarked: has_marks.then(|| checker(false)).transpose()?,
+            whole: checker(true, false)?,
+            unmarked: has_marks.then(|| checker(false, false)).transpose()?,
+            anchored: (endings::can_stray(rules).then(|| checker(true, true))).transpose()?,
             allowance,
             wildcards: (compounding.rules.iter().map(|rule| Wildcards::of(rule))).collect(),
             word_pairs: pairs
@@ -78,7 +87,12 @@ impl Judge {
             && word.chars().count() <= MAX_CHARS
             && rewrite::is_plain(word)
             && !self.word_pairs.contains(word);
-        if !is_word || !self.accepts(&self.whole, word) {
+        let ends_rightly =
+            |it: &Checker| self.accepts(it, word) || self.accepts(it, &[word, END_MARK].concat());
+        if !(is_word
+            && self.accepts(&self.whole, word)
+            && self.anchored.as_ref().is_none_or(ends_rightly))
+        {
             return Verdict::Rejected;
         }
         let is_suggestible = (self.unmarked.as_ref()).is_none_or(|it| self.accepts(it, word));

@@ -79,6 +79,9 @@ fn rule(row: &Line<'_>, notation: &Notation) -> Result<Vec<RulePart>, Error> {
             }
             (_, Some(closing)) => (&rest[1..closing], closing + 1),
             (b'(', None) if has_long_flags => return Err(malformed()),
+            // Hunspell passes over the rest of a rule that has parentheses, as in the Mongolian
+            // `(nn)*[a0,a1]`.
+            _ if has_long_flags && pattern.contains(&b'(') => (&[][..], 1),
             _ => {
                 let plain = rest[1..].iter().take_while(|it| !b"*?(".contains(it));
                 let length = 1 + plain.count();

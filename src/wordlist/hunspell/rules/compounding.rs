@@ -40,6 +40,12 @@ impl Compounding {
         !self.rules.is_empty() || (self.flags.iter()).any(|(name, _)| STARTING_FLAGS.contains(name))
     }
 
+    /// The flag that a directive such as `COMPOUNDMIDDLE` names.
+    pub(crate) fn flag(&self, directive: &str) -> Option<Flag> {
+        let named = self.flags.iter().rfind(|(name, _)| *name == directive);
+        named.map(|&(_, flag)| flag)
+    }
+
     pub(crate) fn has(&self, switch: &str) -> bool {
         self.switches.contains(&switch)
     }
