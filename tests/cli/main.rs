@@ -4,6 +4,7 @@ mod batch;
 #[cfg(target_os = "linux")]
 mod cost;
 mod editing;
+mod hunspell;
 mod immutable;
 mod importing;
 // Windows has no signal to send to one process.
