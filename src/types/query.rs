@@ -60,14 +60,6 @@ impl Reach {
                 .count() as u8,
         })
     }
-
-    /// The distance of the longest text there can be, in an index that allows any.
-    fn farthest(self) -> u8 {
-        match self {
-            Self::Any => 0,
-            _ => self.distance(isize::MAX as usize, MAX_DISTANCE),
-        }
-    }
 }
 
 /// Text to look for, with options. A plain `&str` converts into one.
@@ -216,18 +208,6 @@ impl<'a> Query<'a> {
             ranking: Some(Rc::new(cost)),
             ..self
         }
-    }
-
-    /// The most edits that a search or a suggestion with these options allows, for a text of any
-    /// length. An index with a lower maximum distance holds the query back. Nothing holds back
-    /// [`Query::any_distance`], for which this is 0.
-    pub fn search_reach(&self) -> u8 {
-        self.reach_in(Scope::Whole).farthest()
-    }
-
-    /// As [`Query::search_reach`], for a completion.
-    pub fn completion_reach(&self) -> u8 {
-        self.reach_in(Scope::Prefix).farthest()
     }
 
     #[inline]

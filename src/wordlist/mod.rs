@@ -24,7 +24,7 @@
 //! giving it another name.
 
 // Each folder imports only from those that follow it here:
-// transfer, hunspell, rows, detect, forms, input, syntax, types.
+// text, transfer, hunspell, rows, detect, forms, input, syntax, types.
 mod detect;
 mod forms;
 #[cfg(feature = "hunspell")]
@@ -32,12 +32,14 @@ mod hunspell;
 mod input;
 mod rows;
 mod syntax;
+mod text;
 mod transfer;
 mod types;
 
 pub use rows::reader::Reader;
 pub use rows::row::Row;
 pub use rows::writer::Writer;
+pub use text::reader::TextReader;
 pub use transfer::export::{ExportError, export};
 pub use transfer::import::Import;
 pub use transfer::lists::Lists;

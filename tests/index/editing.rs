@@ -6,7 +6,7 @@ use std::sync::{Arc, Once, mpsc};
 use std::thread;
 
 use nearword::{
-    Batch, EntryChange, Error, Index, Layers, LoadMode, OpenOptions, Outcome, Query, Settings,
+    Batch, EntryChange, Error, Index, Layers, LoadMode, OpenOptions, Outcome, Settings,
     SettingsChange, Split, Stage, check_payload, check_word,
 };
 
@@ -72,18 +72,6 @@ fn a_word_is_hidden_by_the_uppermost_layer_that_knows_it() {
     let layers = Layers::new([upper, lower]).unwrap();
     let hidden = ["colour", "grey", "absent", ""].map(|word| layers.is_hidden(word).unwrap());
     assert_eq!(hidden, [true, false, false, false]);
-}
-
-#[test]
-fn a_query_tells_how_far_it_reaches() {
-    let reach = |query: Query<'_>| (query.search_reach(), query.completion_reach());
-    assert_eq!(reach(Query::new("")), (4, 2));
-    assert_eq!(reach(Query::new("").distance(1)), (1, 1));
-    assert_eq!(reach(Query::new("").auto_distance()), (2, 2));
-    assert_eq!(
-        reach(Query::new("").distance_by_length(&[2, 5, 90])),
-        (3, 3)
-    );
 }
 
 #[test]

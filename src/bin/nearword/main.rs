@@ -5,6 +5,7 @@ mod commands;
 mod lookup;
 mod output;
 mod session;
+mod texts;
 
 use std::process::ExitCode;
 
@@ -62,6 +63,9 @@ fn run(command: Command, session: &Session) -> Result<ExitCode> {
         Command::Search(args) => return lookup::commands::search(session, args),
         Command::Complete(args) => return lookup::commands::complete(session, args),
         Command::Suggest(args) => return lookup::commands::suggest(session, args),
+        Command::Check(args) => return texts::check::check(session, args),
+        Command::Correct(args) => texts::correct::correct(session, &args),
+        Command::Segment(args) => texts::segment::segment(session, &args),
         Command::Import(args) => import::import(session, &args),
         Command::Add(args) => add::add(session, &args),
         Command::Remove(args) => remove::remove(session, &args),

@@ -7,6 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
 use crate::args::help;
 use crate::args::lists::ListFlags;
 use crate::args::settings::SettingsFlags;
+use crate::args::texts::{Check, Correct, Segment};
 use crate::args::values::{Distance, MetricName};
 
 /// A dictionary in one file that finds every word within a few edits of a query
@@ -65,6 +66,15 @@ pub enum Command {
     /// Suggest corrections, the likeliest first, in the query's capitalisation
     #[command(after_help = help::SUGGEST)]
     Suggest(Suggest),
+    /// List the unknown words of texts, with their places and suggestions
+    #[command(after_help = help::CHECK)]
+    Check(Check),
+    /// Print a text with its clear misspellings corrected, and nothing else changed
+    #[command(after_help = help::CORRECT)]
+    Correct(Correct),
+    /// Put spaces between words that are run together
+    #[command(after_help = help::SEGMENT)]
+    Segment(Segment),
     /// Hide words of the indexes under this one, creating it if it is missing
     #[command(after_help = help::HIDE)]
     Hide(Hide),
@@ -254,6 +264,9 @@ pub struct Suggest {
     /// Without any, queries are read from standard input, one a line
     #[arg(value_name = "QUERY")]
     pub queries: Vec<String>,
+    /// Also reach far misspellings, weigh how words sound, split words, and see through a wrong keyboard layout
+    #[arg(long, conflicts_with = "stats")]
+    pub thorough: bool,
     /// The most suggestions for each query [default: 10]
     #[arg(long, value_name = "N")]
     pub limit: Option<usize>,

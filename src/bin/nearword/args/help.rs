@@ -7,7 +7,7 @@ Examples:
   nearword add towns.nw Newtown-on-Sea --frequency 1200
   nearword remove towns.nw Karlsruhe
 
-Exit status: 0 done, 1 no query matched, 2 error.";
+Exit status: 0 done, 1 no query matched or check found an unknown word, 2 error.";
 
 pub const IMPORT: &str = "\
 Each list's form and encoding are detected, and named on standard error. Rows that repeat a word \
@@ -55,7 +55,32 @@ Examples:
 pub const SUGGEST: &str = "\
 Examples:
   nearword suggest words.nw Teh recieve
+  nearword suggest words.nw --thorough fonetik inthe
   nearword suggest mine.nw --base shipped.nw --limit 1 < typos.txt";
+
+pub const CHECK: &str = "\
+Each row has file:line:column, the word, and its suggestions, separated by tabs. URLs, mail \
+addresses, paths, file names, words with digits and scripts that the index lacks are passed over. \
+The exit status is 0 if every word is known, 1 if not, and 2 on an error.
+
+Examples:
+  nearword check words.nw letter.txt
+  nearword check mine.nw --base shipped.nw --limit 0 chapter1.txt chapter2.txt";
+
+pub const CORRECT: &str = "\
+A word is replaced only if one reading is likelier than all others together, so names and unclear \
+cases stay for check to find. The text is printed in the encoding that it came in.
+
+Examples:
+  nearword correct words.nw letter.txt > corrected.txt
+  nearword correct words.nw --json < letter.txt";
+
+pub const SEGMENT: &str = "\
+It goes by the words' frequencies, and takes capitals as hints.
+
+Examples:
+  nearword segment words.nw thequickbrownfox
+  nearword segment chinese.nw < sentences.txt";
 
 pub const HIDE: &str = "\
 If INDEX has an entry of its own for the word, that entry is removed.

@@ -6,4 +6,5 @@ pub mod hints;
 pub mod lists;
 pub mod parse;
 pub mod settings;
+pub mod texts;
 pub mod values;

@@ -9,9 +9,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, mpsc};
 use std::thread;
 
-use nearword::Layers;
-
-use crate::lookup::finder::{Finder, Tally};
+use crate::lookup::finder::{Finder, Tally, View};
 use crate::output::messages;
 use crate::session::failure::{Failure, Result};
 
@@ -69,7 +67,7 @@ struct Job {
     text: Vec<u8>,
     first_line: u64,
     lines: usize,
-    view: Arc<Layers>,
+    view: Arc<View>,
 }
 
 #[derive(Default)]
@@ -171,7 +169,7 @@ struct Input {
     whole: usize,
     filled: usize,
     /// The indexes as they were just after the whole lines arrived.
-    view: Option<Arc<Layers>>,
+    view: Option<Arc<View>>,
     lines_taken: u64,
     jobs_taken: u64,
     ended: bool,

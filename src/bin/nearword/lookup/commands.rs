@@ -40,7 +40,11 @@ pub fn complete(session: &Session, args: Complete) -> Result<ExitCode> {
 
 pub fn suggest(session: &Session, args: Suggest) -> Result<ExitCode> {
     let request = Request {
-        kind: Kind::Suggest,
+        kind: if args.thorough {
+            Kind::Thorough
+        } else {
+            Kind::Suggest
+        },
         distance: None,
         metric: None,
         closest: false,

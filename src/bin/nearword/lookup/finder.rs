@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use nearword::{Error, Index, Layers};
+use nearword::speller::Speller;
+use nearword::{Error, Index, Layers, SearchStats};
 
 use crate::args::values::Distance;
 use crate::lookup::render::{Layout, Printer};
@@ -11,6 +12,9 @@ use crate::output::messages;
 use crate::session::context::Session;
 use crate::session::failure::{Failure, OnIndex, Result, raise_distance};
 use crate::session::layers;
+
+/// As many as plain `suggest` gives.
+const THOROUGH_LIMIT: usize = 10;
 
 #[derive(Default)]
 pub struct Tally {
@@ -31,6 +35,12 @@ impl Tally {
         self.postings += other.postings;
         self.candidates += other.candidates;
     }
+}
+
+/// The indexes at one moment.
+pub struct View {
+    layers: Layers,
+    speller: Speller,
 }
 
 /// Answers queries from an index and those under it.
@@ -66,7 +76,7 @@ impl Finder {
     }
 
     /// The indexes as they are now.
-    pub fn latest(&self) -> Result<Layers> {
+    pub fn latest(&self) -> Result<View> {
         let mut snapshots = Vec::new();
         for (index, path) in self.indexes.iter().zip(&self.paths) {
             let snapshot = index.snapshot().on(path)?;
@@ -84,7 +94,9 @@ impl Finder {
             }
             snapshots.push((path.as_path(), snapshot));
         }
-        layers::stack(&snapshots)
+        let layers = layers::stack(&snapshots)?;
+        let speller = Speller::new(layers.clone());
+        Ok(View { layers, speller })
     }
 
     /// Layers go only as far as the least of their maximum distances, which is easy to miss.
@@ -109,38 +121,38 @@ impl Finder {
     }
 
     /// Appends the answer to `query` to `out`: all of it, or nothing.
-    pub fn answer(
-        &self,
-        view: &Layers,
-        query: &str,
-        out: &mut Vec<u8>,
-        tally: &mut Tally,
-    ) -> Result {
-        let matches = self
-            .request
-            .run(view, query)
-            .map_err(|error| self.failure(error))?;
+    pub fn answer(&self, view: &View, query: &str, out: &mut Vec<u8>, tally: &mut Tally) -> Result {
         let start = out.len();
-        if let Err(error) = self.printer.matches(out, query, &matches) {
+        let (matches, stats) = self.print(view, query, out).map_err(|error| {
             out.truncate(start);
-            return Err(self.failure(error));
-        }
-        let stats = matches.stats();
+            layers::failure(&self.paths, error)
+        })?;
         tally.queries += 1;
-        tally.matches += matches.len() as u64;
+        tally.matches += matches as u64;
         tally.probes += stats.probes();
         tally.postings += stats.postings();
         tally.candidates += stats.candidates();
         Ok(())
     }
 
-    fn failure(&self, error: Error) -> Failure {
-        match self.paths.as_slice() {
-            [only] => Failure::index(only, error),
-            _ => Failure::with_hint(
-                error,
-                "run `nearword verify` on each index to find the cause",
-            ),
+    /// Returns how many matches there were, and the work that they took.
+    fn print(
+        &self,
+        view: &View,
+        query: &str,
+        out: &mut Vec<u8>,
+    ) -> Result<(usize, SearchStats), Error> {
+        if let Kind::Thorough = self.request.kind {
+            let limit = self.request.limit.unwrap_or(THOROUGH_LIMIT);
+            let (suggestions, stats) =
+                (view.speller.suggest(query, limit)?, SearchStats::default());
+            let rows = suggestions.iter().map(|it| (it, &view.layers));
+            self.printer.matches(out, query, rows, stats)?;
+            return Ok((suggestions.len(), stats));
         }
+        let matches = self.request.run(&view.layers, query)?;
+        self.printer
+            .matches(out, query, matches.iter(), matches.stats())?;
+        Ok((matches.len(), matches.stats()))
     }
 }

@@ -5,3 +5,4 @@ pub mod commands;
 mod finder;
 mod render;
 mod request;
+mod row;

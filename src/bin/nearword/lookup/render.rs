@@ -7,10 +7,13 @@ use std::path::PathBuf;
 use anstyle::{AnsiColor, Style};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use nearword::wordlist::printable;
-use nearword::{Error, Match, Matches};
+use nearword::{Error, SearchStats};
 use unicode_width::UnicodeWidthStr;
 
-use crate::output::text::{count, end_json_line, grouped, push_json_string, shortened};
+use crate::lookup::row::Row;
+use crate::output::text::{
+    count, end_json_line, grouped, push_json_string, push_number, shortened,
+};
 use crate::session::failure::{Failure, Result};
 
 const BOLD: Style = Style::new().bold();
@@ -67,10 +70,16 @@ impl Printer {
         .map_err(Failure::output)
     }
 
-    pub fn matches(&self, out: &mut Vec<u8>, query: &str, matches: &Matches) -> Result<(), Error> {
+    pub fn matches<'a>(
+        &self,
+        out: &mut Vec<u8>,
+        query: &str,
+        matches: impl Iterator<Item: Row<'a>> + Clone,
+        stats: SearchStats,
+    ) -> Result<(), Error> {
         match self.layout {
             Layout::Rows => rows(out, query, matches),
-            Layout::Json => self.json(out, query, matches)?,
+            Layout::Json => self.json(out, query, matches, stats)?,
             Layout::Table => out.extend_from_slice(self.table(query, matches)?.as_bytes()),
         }
         Ok(())
@@ -87,18 +96,24 @@ impl Printer {
         }
     }
 
-    fn json(&self, out: &mut Vec<u8>, query: &str, matches: &Matches) -> Result<(), Error> {
+    fn json<'a>(
+        &self,
+        out: &mut Vec<u8>,
+        query: &str,
+        matches: impl Iterator<Item: Row<'a>>,
+        stats: SearchStats,
+    ) -> Result<(), Error> {
         let start = out.len();
         out.extend_from_slice(b"{\"query\":");
         push_json_string(out, query);
         out.extend_from_slice(b",\"matches\":[");
-        for (position, found) in matches.iter().enumerate() {
+        for (position, found) in matches.enumerate() {
             if position > 0 {
                 out.push(b',');
             }
             out.extend_from_slice(b"{\"word\":");
             push_json_string(out, found.word());
-            push_number(out, ",\"distance\":", found.full_distance());
+            push_number(out, ",\"distance\":", found.distance());
             push_number(out, ",\"frequency\":", found.frequency());
             if self.shows_matched_parts {
                 let [before, part, _] = parts(found).map(|part| part.chars().count());
@@ -125,7 +140,6 @@ impl Printer {
         }
         out.push(b']');
         if self.with_stats {
-            let stats = matches.stats();
             push_number(out, ",\"stats\":{\"probes\":", stats.probes());
             push_number(out, ",\"postings\":", stats.postings());
             push_number(out, ",\"candidates\":", stats.candidates());
@@ -136,17 +150,23 @@ impl Printer {
         Ok(())
     }
 
-    fn table(&self, query: &str, matches: &Matches) -> Result<String, Error> {
+    fn table<'a>(
+        &self,
+        query: &str,
+        matches: impl Iterator<Item: Row<'a>> + Clone,
+    ) -> Result<String, Error> {
         let query = shortened(query, CELL_CHARS);
         let query = printable(&query);
-        if matches.is_empty() {
+        if matches.clone().next().is_none() {
             return Ok(format!("{BOLD}{query}{BOLD:#}  {DIM}no match{DIM:#}\n"));
         }
         let words = matches
-            .iter()
+            .clone()
             .map(|found| printable(found.word()).width() + 2);
         let word_width = words.fold(query.width(), usize::max).min(CELL_CHARS);
-        let frequencies = matches.iter().map(|found| grouped(found.frequency()).len());
+        let frequencies = matches
+            .clone()
+            .map(|found| grouped(found.frequency()).len());
         let frequency_width = frequencies.fold("frequency".len(), usize::max);
         let layer_width = self.layer_names.iter().map(|name| name.width()).max();
 
@@ -156,7 +176,7 @@ impl Printer {
             "frequency"
         );
         for found in matches {
-            let colour = match found.full_distance() {
+            let colour = match found.distance() {
                 0 => AnsiColor::Green,
                 1 => AnsiColor::Cyan,
                 _ => AnsiColor::Yellow,
@@ -170,7 +190,7 @@ impl Printer {
             }
             table += &format!(
                 "  {colour}{word}{padding}  {:>8}{colour:#}  {:>frequency_width$}",
-                found.full_distance(),
+                found.distance(),
                 grouped(found.frequency())
             );
             let mut notes = String::new();
@@ -188,7 +208,7 @@ impl Printer {
 }
 
 /// What of a word comes before the part that matched, that part, and the rest.
-fn parts(found: Match<'_>) -> [&str; 3] {
+fn parts<'a>(found: impl Row<'a>) -> [&'a str; 3] {
     let (word, matched) = (found.word(), found.matched_range());
     [
         &word[..matched.start],
@@ -197,36 +217,30 @@ fn parts(found: Match<'_>) -> [&str; 3] {
     ]
 }
 
-fn rows(out: &mut Vec<u8>, query: &str, matches: &Matches) {
+fn rows<'a>(out: &mut Vec<u8>, query: &str, matches: impl Iterator<Item: Row<'a>> + Clone) {
     let (query, start) = (printable(query), out.len());
     // One look at all the rows is much faster than one at each word, and seldom finds anything.
-    push_rows(out, &query, matches, |word| word.into());
+    push_rows(out, &query, matches.clone(), |word| word.into());
     if out[start..].contains(&SUSPECT_BYTE) {
         out.truncate(start);
         push_rows(out, &query, matches, printable);
     }
 }
 
-fn push_rows(
+fn push_rows<'a>(
     out: &mut Vec<u8>,
     query: &str,
-    matches: &Matches,
+    matches: impl Iterator<Item: Row<'a>>,
     show: impl Fn(&str) -> Cow<'_, str>,
 ) {
     for found in matches {
         out.extend_from_slice(query.as_bytes());
         out.push(b'\t');
         out.extend_from_slice(show(found.word()).as_bytes());
-        push_number(out, "\t", found.full_distance());
+        push_number(out, "\t", found.distance());
         push_number(out, "\t", found.frequency());
         out.push(b'\n');
     }
-}
-
-#[inline]
-fn push_number(out: &mut Vec<u8>, before: &str, number: impl itoa::Integer) {
-    out.extend_from_slice(before.as_bytes());
-    out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
 }
 
 /// Pads by columns on the screen, which `format!` does not: a Chinese character takes two.

@@ -1,6 +1,6 @@
 //! What the flags ask of every query.
 
-use nearword::{Error, Layers, Matches, Query};
+use nearword::{Error, Layers, MAX_DISTANCE, Matches, Query};
 
 use crate::args::values::{Distance, MetricName};
 
@@ -9,6 +9,8 @@ pub enum Kind {
     Search,
     Complete,
     Suggest,
+    /// The speller's suggestions, which take none of a query's options but the limit.
+    Thorough,
 }
 
 /// What is asked of every query. `None` leaves the library's default.
@@ -24,9 +26,15 @@ pub struct Request {
 impl Request {
     /// The most edits that a query gets if the indexes allow them.
     pub fn reach(&self) -> u8 {
-        match self.kind {
-            Kind::Complete => self.query("").completion_reach(),
-            Kind::Search | Kind::Suggest => self.query("").search_reach(),
+        /// What a query's length allows at most, unless the flag gives the lengths.
+        const AUTO: u8 = 2;
+        match (&self.distance, self.kind) {
+            (Some(Distance::Fixed(distance)), _) => *distance,
+            (Some(Distance::AutoFrom(lengths)), _) => lengths.len().min(MAX_DISTANCE.into()) as u8,
+            (Some(Distance::Auto), _) | (None, Kind::Complete) => AUTO,
+            // No index holds these back.
+            (Some(Distance::Any), _) | (None, Kind::Thorough) => 0,
+            (None, Kind::Search | Kind::Suggest) => MAX_DISTANCE,
         }
     }
 
@@ -35,7 +43,7 @@ impl Request {
         match self.kind {
             Kind::Search => layers.search(query),
             Kind::Complete => layers.complete(query),
-            Kind::Suggest => layers.suggest(query),
+            Kind::Suggest | Kind::Thorough => layers.suggest(query),
         }
     }
 

@@ -35,6 +35,20 @@ pub fn end_json_line(out: &mut Vec<u8>, start: usize) {
     out.push(b'\n');
 }
 
+/// Appends what stands between the quotes of `text` as a printable JSON string.
+pub fn push_json_characters(out: &mut Vec<u8>, text: &str) {
+    let mut line = Vec::with_capacity(text.len() + 3);
+    push_json_string(&mut line, text);
+    end_json_line(&mut line, 0);
+    out.extend_from_slice(&line[1..line.len() - 2]);
+}
+
+#[inline]
+pub fn push_number(out: &mut Vec<u8>, before: &str, number: impl itoa::Integer) {
+    out.extend_from_slice(before.as_bytes());
+    out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+}
+
 /// `value` as one line that is safe on a terminal.
 pub fn json_line(value: &serde_json::Value) -> String {
     format!("{}\n", printable_json(&value.to_string()))

@@ -1,6 +1,6 @@
 //! Stacks an index on its bases, or says how to make them agree.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use nearword::{Error, Layers, Snapshot};
 
@@ -19,6 +19,17 @@ pub fn stack(layers: &[(&Path, Snapshot)]) -> Result<Layers> {
             _ => Failure::new(error),
         },
     )
+}
+
+/// An error from one of the indexes at `paths`.
+pub fn failure(paths: &[PathBuf], error: Error) -> Failure {
+    match paths {
+        [only] => Failure::index(only, error),
+        _ => Failure::with_hint(
+            error,
+            "run `nearword verify` on each index to find the cause",
+        ),
+    }
 }
 
 fn disagreement(
