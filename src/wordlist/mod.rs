@@ -24,14 +24,16 @@
 //! giving it another name.
 
 // Each folder imports only from those that follow it here:
-// text, transfer, hunspell, rows, detect, forms, input, syntax, types.
+// text, transfer, hunspell, rows, forms, table, detect, parse, input, syntax, types.
 mod detect;
 mod forms;
 #[cfg(feature = "hunspell")]
 mod hunspell;
 mod input;
+mod parse;
 mod rows;
 mod syntax;
+mod table;
 mod text;
 mod transfer;
 mod types;

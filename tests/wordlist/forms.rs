@@ -192,8 +192,9 @@ fn json_lines_are_read_by_key() {
 #[test]
 fn documents_are_not_taken_for_lists() {
     for text in [
-        "[\n  \"cat\",\n  \"dog\"\n]",
-        "{\n  \"cat\": 1\n}",
+        "['cat', 'dog']",
+        "module.exports = [\n  \"cat\"\n];",
+        "{\"editor.font\": \"serif\", \"editor.wrap\": true}",
         "<?xml version=\"1.0\"?>",
         "{\\rtf1 cat}",
         "```csv\ncat,1\n```",

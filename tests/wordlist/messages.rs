@@ -7,18 +7,16 @@ use nearword::wordlist::{Column, ReadOptions};
 
 use crate::{read, read_named, read_with};
 
+fn sources_in(path: &Path) -> Vec<String> {
+    match fs::read_dir(path) {
+        Ok(entries) => (entries.flat_map(|entry| sources_in(&entry.unwrap().path()))).collect(),
+        Err(_) => vec![fs::read_to_string(path).unwrap()],
+    }
+}
+
 #[test]
 fn no_line_of_the_module_names_a_flag() {
-    let module = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/wordlist");
-    let folders = fs::read_dir(module)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let files = folders
-        .filter_map(|folder| fs::read_dir(folder).ok())
-        .flatten();
-    let sources: Vec<_> = files
-        .map(|file| fs::read_to_string(file.unwrap().path()).unwrap())
-        .collect();
+    let sources = sources_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/wordlist"));
     assert!(sources.len() > 30);
     for line in sources.iter().flat_map(|source| source.lines()) {
         let mut after_dashes = line.split("--").skip(1);

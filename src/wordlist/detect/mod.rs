@@ -1,10 +1,9 @@
-//! Decides a file's form from its sample. `choose` has the order in which forms are tried.
+//! The evidence that the forms are recognised by, and the plan that a form makes of it.
 
-pub(crate) mod choose;
-mod columns;
-mod file;
-mod grid;
-mod marked;
-mod plan;
-mod spaced;
-mod tables;
+pub(crate) mod file;
+pub(crate) mod fit;
+pub(crate) mod grid;
+mod header;
+pub(crate) mod json_shape;
+pub(crate) mod numbers;
+pub(crate) mod plan;

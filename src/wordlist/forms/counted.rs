@@ -1,59 +1,140 @@
 //! Lists with a space between word and count, in either order.
 
-use crate::wordlist::forms::fields::Fields;
+use crate::wordlist::detect::file::File;
+use crate::wordlist::detect::fit::{self, Fit};
+use crate::wordlist::detect::numbers::{self, Look};
+use crate::wordlist::detect::plan::{Plan, Verdict};
 use crate::wordlist::input::lines::SampleLine;
-use crate::wordlist::syntax::blanks::{is_space, trim};
+use crate::wordlist::parse::bare::{self, BareRow};
+use crate::wordlist::parse::fields::Fields;
+use crate::wordlist::parse::form::{Line, LineForm};
+use crate::wordlist::syntax::blanks::trim;
 use crate::wordlist::syntax::count;
-use crate::wordlist::types::choices::Format;
+use crate::wordlist::syntax::gaps::{split_first, split_last, split_spaced, without_remark};
+use crate::wordlist::types::choices::{Column, Format};
 use crate::wordlist::types::error::{Error, ErrorKind};
+use crate::wordlist::types::hint::OptionHint;
 use crate::wordlist::types::message::{Message, Warnings};
 use crate::wordlist::types::printable::excerpt;
 
-/// The spaces of any script in `line`, each with the text before and after it. A no-break or thin
-/// space between digits is not one, because it separates thousands.
-#[inline]
-fn gaps(line: &str) -> impl DoubleEndedIterator<Item = (&str, &str, &str)> {
-    let is_digit = |c: char| c.is_ascii_digit();
-    line.match_indices(is_space)
-        .map(|(at, gap)| (&line[..at], gap, &line[at + gap.len()..]))
-        .filter(move |&(before, gap, after)| {
-            !(matches!(gap, "\u{a0}" | "\u{2009}" | "\u{202f}")
-                && before.ends_with(is_digit)
-                && after.starts_with(is_digit))
-        })
-}
-
-/// Splits a trimmed line into all before its last space, and all after.
-#[inline]
-pub(crate) fn split_last(line: &str) -> Option<(&str, &str)> {
-    let (word, _, count) = gaps(line).next_back()?;
-    Some((trim(word), count))
-}
-
-/// Splits a trimmed line into all after its first space, and all before.
-#[inline]
-pub(crate) fn split_first(line: &str) -> Option<(&str, &str)> {
-    let (count, _, word) = gaps(line).next()?;
-    Some((trim(word), count))
-}
-
-/// Splits `the 1 234 567` into its word and its count, if the count has spaces in it.
-fn split_spaced(line: &str) -> Option<(&str, &str)> {
-    let mut found = None;
-    let (mut rest, mut group) = line.rsplit_once(' ')?;
-    while group.len() == 3 && count::is_digits(group) {
-        let Some((before, gap, after)) = gaps(rest).next_back() else {
-            break;
-        };
-        (rest, group) = (before, after);
-        if group.len() <= 3 && count::is_digits(group) && !group.starts_with('0') {
-            found = Some((trim(rest), &line[rest.len() + gap.len()..]));
-        }
-        if gap != " " {
-            break;
-        }
+pub(super) fn recognise(file: &File<'_>) -> Verdict {
+    let rows = &file.lines[file.preamble_of_counted()..];
+    let [last, first] = file.fits();
+    let is_uniq = fit::is_uniq(rows);
+    let count_is_first = first.share > last.share || (is_uniq && first.share == last.share);
+    let (fit, format) = match count_is_first {
+        true => (first, Format::CountWord),
+        false => (last, Format::WordCount),
+    };
+    let Some(top) = rows.first().filter(|_| fit.share > 0.5) else {
+        return Ok(None);
+    };
+    if count_is_first && is_uniq {
+        return Ok(Some(plan(file, true)));
     }
-    found
+    let undecided = |line, doubt: &str| {
+        let cause = Message::from(format!("{doubt}; pass "))
+            .format(format)
+            .then(" if they are counts, or else ")
+            .format(Format::Plain);
+        Err(file.ambiguous(line, cause))
+    };
+    if first.share == last.share && !last.pairs.iter().any(|(word, _)| count::is_number(word)) {
+        let cause = Message::from("has a number at each end, like the other rows; choose with ")
+            .format(Format::WordCount)
+            .then(", count-word, columns or plain");
+        return Err(file.ambiguous(top, cause));
+    }
+    let misfits = rows.len() - fit.pairs.len();
+    if fit.share < 0.75 && misfits > 1 && has_small_numbers(fit) && fit.has_names() {
+        return Ok(None);
+    }
+    if let Some(misfit) = fit.misfit.filter(|_| fit.share < 0.9 && fit.has_names()) {
+        return undecided(&misfit, "has no number, but most rows do");
+    }
+    if fit.is_series() {
+        return undecided(top, "recurs with other numbers");
+    }
+    let numbers = fit.pairs.iter().map(|&(_, count)| count);
+    let look = numbers::look_of(numbers.clone());
+    if count_is_first && look == Some(Look::RowNumbers) {
+        let mut plan = reading(file, true, true);
+        plan.summary = plan.summary.replace("a count", "a number");
+        let warning = "the numbers are assumed to be row numbers and give no frequencies; if they are counts, pass ";
+        plan.warnings.push(Message::from(warning).format(format));
+        return Ok(Some(plan));
+    }
+    let mut plan = plan(file, count_is_first);
+    warn_of_phrases(file, fit, &mut plan.warnings);
+    if let Some(look) = numbers::doubt_about(numbers).filter(|_| !file.options.ignores_counts()) {
+        let warning = format!(
+            "the numbers are assumed to be counts, though they look like {look}; to leave them out, pass "
+        );
+        let no_counts = OptionHint::FrequencyColumn(Some(Column::None));
+        plan.warnings.push(Message::from(warning).option(no_counts));
+    }
+    Ok(Some(plan))
+}
+
+fn has_small_numbers(fit: &Fit<'_>) -> bool {
+    fit.pairs.iter().all(|(_, count)| count.len() <= 4)
+}
+
+/// Warns where the numbers may be part of the words, or the words may hold further columns.
+fn warn_of_phrases(file: &File<'_>, fit: &Fit<'_>, warnings: &mut Warnings) {
+    let ends_in_number = |word| split_last(word).is_some_and(|(_, end)| count::is_number(end));
+    if let Some(word) = fit.repeated_word() {
+        let warning = format!(
+            "{} is on several rows, whose numbers are added up as counts; \
+             if they are part of the words, pass ",
+            excerpt(word)
+        );
+        warnings.push(Message::from(warning).format(Format::Plain));
+    }
+    let Some((word, count)) = fit.pairs.first().filter(|_| warnings.is_empty()) else {
+        return;
+    };
+    let reading = format!("{count} is read as the count of {}; if ", excerpt(word));
+    if fit.pairs.iter().all(|(word, _)| ends_in_number(word)) {
+        let warning = Message::from(reading).then("spaces separate columns, pass ");
+        warnings.push(warning.format(Format::Columns));
+    } else if fit.has_names() && (has_small_numbers(fit) || file.csv().counted_share() == 1.0) {
+        let warning = Message::from(reading).then("it is not one, pass ");
+        warnings.push(warning.format(Format::Plain).then(" or csv"));
+    }
+}
+
+pub(super) fn plan(file: &File<'_>, count_is_first: bool) -> Plan {
+    reading(file, count_is_first, file.options.ignores_counts())
+}
+
+fn reading(file: &File<'_>, count_is_first: bool, ignores_counts: bool) -> Plan {
+    let preamble = file.preamble_of_counted();
+    let rows = &file.lines[preamble..];
+    let mut warnings = Warnings::default();
+    let (counted, summary) = if count_is_first {
+        (
+            Counted::count_first(rows),
+            "a count and a word on each line",
+        )
+    } else {
+        let is_chosen = file.options.format == Format::WordCount;
+        let counted = Counted::count_last(rows, is_chosen, &mut warnings);
+        (counted, "a word and a count on each line")
+    };
+    let mut plan = Plan::by_line(
+        file,
+        Counted {
+            ignores_counts,
+            ..counted
+        },
+        summary,
+    );
+    (plan.skip, plan.warnings) = (file.length_of(preamble), warnings);
+    if preamble > 0 {
+        plan.summary += &format!("; header up to line {}", file.sample.line_at(plan.skip));
+    }
+    plan
 }
 
 /// Whether `Route 66 100` has the count 66 100 or 100.
@@ -65,7 +146,7 @@ enum Spaces {
     Unknown,
 }
 
-pub(crate) struct Counted {
+struct Counted {
     count_is_first: bool,
     spaces: Spaces,
     dots_group: bool,
@@ -74,7 +155,7 @@ pub(crate) struct Counted {
 }
 
 impl Counted {
-    pub(crate) fn count_first(rows: &[SampleLine<'_>]) -> Self {
+    fn count_first(rows: &[SampleLine<'_>]) -> Self {
         let mut counts = rows.iter().filter_map(|row| split_first(trim(row.text)));
         let dots_group = counts.any(|(_, count)| count::shows_grouping_dots(count));
         Self {
@@ -86,11 +167,7 @@ impl Counted {
     }
 
     /// `is_chosen` says that the caller named this form, which settles a doubt about spaces.
-    pub(crate) fn count_last(
-        rows: &[SampleLine<'_>],
-        is_chosen: bool,
-        warnings: &mut Warnings,
-    ) -> Self {
+    fn count_last(rows: &[SampleLine<'_>], is_chosen: bool, warnings: &mut Warnings) -> Self {
         let lines = || rows.iter().map(|row| trim(row.text));
         let pairs = || lines().filter_map(split_last);
         let spaced: Vec<_> = lines().filter_map(split_spaced).collect();
@@ -127,45 +204,6 @@ impl Counted {
         }
     }
 
-    pub(crate) fn ignoring_counts(self, ignores_counts: bool) -> Self {
-        Self {
-            ignores_counts,
-            ..self
-        }
-    }
-
-    /// Whether a word followed by so many digits leaves no doubt about spaces in the count.
-    #[inline]
-    pub(crate) fn admits_bare(&self, word: &str, digits: usize) -> bool {
-        let may_be_spaced = || digits > 3 || word.ends_with(|c: char| c.is_ascii_digit());
-        !self.count_is_first && (self.spaces == Spaces::EndTheWord || !may_be_spaced())
-    }
-
-    /// Reads a trimmed line. Returns false for the row in which `uniq -c` counts blank lines.
-    #[inline]
-    pub(crate) fn parse(&mut self, line: &str, fields: &mut Fields) -> Result<bool, Error> {
-        let pair = if self.count_is_first {
-            split_first(line)
-        } else {
-            self.split_last(line)?
-        };
-        let Some((word, count)) = pair else {
-            let is_blank = self.count_is_first && count::is_digits(line);
-            return if is_blank {
-                Ok(false)
-            } else {
-                Err(no_count(line))
-            };
-        };
-        match count::parse(count, self.dots_group) {
-            Ok(count) => fields.set(word, count),
-            Err(count::BadCount::NotANumber) => return Err(no_count(line)),
-            Err(_) if self.ignores_counts => fields.set(word, 1),
-            Err(bad) => return Err(bad.error(count)),
-        }
-        Ok(true)
-    }
-
     #[inline]
     fn split_last<'a>(&mut self, line: &'a str) -> Result<Option<(&'a str, &'a str)>, Error> {
         let pair = split_last(line);
@@ -193,6 +231,43 @@ impl Counted {
             .format(Format::WordCount)
             .then(" if only the last number is the count");
         Err(Error::new(ErrorKind::Ambiguous, cause))
+    }
+}
+
+impl LineForm for Counted {
+    /// Declines a row that leaves a doubt about spaces in its count.
+    #[inline]
+    fn bare_row(&mut self, text: &str) -> Option<BareRow> {
+        let row = (!self.count_is_first).then(|| bare::word_and_count(text))??;
+        let (word, digits) = (&text[..row.word_length], row.length - row.word_length - 1);
+        let may_be_spaced = || digits > 3 || word.ends_with(|c: char| c.is_ascii_digit());
+        (self.spaces == Spaces::EndTheWord || !may_be_spaced()).then_some(row)
+    }
+
+    /// Returns false for the row in which `uniq -c` counts blank lines.
+    #[inline]
+    fn parse(&mut self, line: Line<'_>, fields: &mut Fields) -> Result<bool, Error> {
+        let line = without_remark(line.text);
+        let pair = if self.count_is_first {
+            split_first(line)
+        } else {
+            self.split_last(line)?
+        };
+        let Some((word, count)) = pair else {
+            let is_blank = self.count_is_first && count::is_digits(line);
+            return if is_blank {
+                Ok(false)
+            } else {
+                Err(no_count(line))
+            };
+        };
+        match count::parse(count, self.dots_group) {
+            Err(count::BadCount::NotANumber) => return Err(no_count(line)),
+            _ if self.ignores_counts => fields.set(word, 1),
+            Ok(count) => fields.set(word, count),
+            Err(bad) => return Err(bad.error(count)),
+        }
+        Ok(true)
     }
 }
 

@@ -1,11 +1,33 @@
-//! From a line to a row, with one file for each form of list.
+//! One file for each form of list, which says how to recognise it and how to read it. `order` has
+//! the order in which they are tried.
 
-pub(crate) mod bare;
-pub(crate) mod counted;
-pub(crate) mod fields;
-pub(crate) mod form;
-pub(crate) mod hunspell;
+mod android;
+mod aspell;
+mod cedict;
+mod chrome;
+mod columns;
+mod counted;
+mod cspell;
+mod csv;
+mod export;
+mod gboard;
+mod geonames;
+mod hunspell;
+mod hunspell_personal;
+mod japanese_ime;
+mod json_document;
 pub(crate) mod json_lines;
-pub(crate) mod plain;
-pub(crate) mod running_text;
-pub(crate) mod table;
+mod libreoffice;
+mod microsoft;
+mod no_list;
+pub(crate) mod order;
+mod pairs;
+mod plain;
+mod pronounced;
+mod rime;
+mod running_text;
+mod tagged;
+mod tsv;
+mod vim;
+mod xml;
+mod yaml;

@@ -9,7 +9,9 @@ use crate::wordlist::types::message::Message;
 use crate::wordlist::types::printable::excerpt;
 
 fn count_line_ends(text: &str) -> u64 {
-    (text.matches(['\n', '\r']).count() - text.matches("\r\n").count()) as u64
+    let bytes = text.as_bytes();
+    let ends = memchr::memchr2_iter(b'\n', b'\r', bytes);
+    ends.filter(|&at| !bytes[at..].starts_with(b"\r\n")).count() as u64
 }
 
 /// The whole lines at the start of a file, from which its form is decided.
@@ -36,6 +38,15 @@ impl<'a> Sample<'a> {
             SampleLine { text, offset }
         });
         lines.filter(|line| !trim(line.text).is_empty()).collect()
+    }
+
+    /// What follows the first `length` bytes.
+    pub(crate) fn after(&self, length: usize) -> Self {
+        Self {
+            text: &self.text[length..],
+            first_line: self.line_at(length),
+            is_whole_file: self.is_whole_file,
+        }
     }
 
     pub(crate) fn line_at(&self, offset: usize) -> u64 {
@@ -175,7 +186,14 @@ impl<'a> Lines<'a> {
 
     /// Passes over blank lines and shows what follows, without consuming it.
     pub(crate) fn sample(&mut self) -> Result<Sample<'_>, Error> {
-        while self.advance()? && trim(self.current()).is_empty() {}
+        // A JSON document may be one long line. Any other form will meet that error again.
+        loop {
+            match self.advance() {
+                Ok(true) if trim(self.current()).is_empty() => {}
+                Err(error) if error.kind() != ErrorKind::LineTooLong => return Err(error),
+                _ => break,
+            }
+        }
         self.held = true;
         self.fill_to(Self::SAMPLE_BYTES + 1)?;
         let mut length = Self::SAMPLE_BYTES;
@@ -207,6 +225,15 @@ impl<'a> Lines<'a> {
         self.number += count_line_ends(&self.buffer.text[self.start..self.start + length]);
         self.start += length;
         self.end = self.start;
+    }
+
+    /// Consumes the first `length` bytes of [`Self::ahead`], for a form that does not go by lines.
+    /// Fails, as a row error, if they did not fit the encoding.
+    pub(crate) fn take(&mut self, length: usize) -> Result<&str, Error> {
+        self.end = self.start + length;
+        let checked = self.check_encoding();
+        self.skip(length);
+        checked.map(|()| &self.buffer.text[self.start - length..self.start])
     }
 
     #[inline]

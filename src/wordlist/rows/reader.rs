@@ -4,18 +4,16 @@ use std::{fmt, fs::File, io::Read, path::Path};
 
 use encoding_rs::Encoding;
 
-use crate::wordlist::detect::choose;
-use crate::wordlist::forms::fields::Fields;
-use crate::wordlist::forms::form::Form;
-use crate::wordlist::forms::{bare, hunspell};
+use crate::wordlist::forms::order;
 use crate::wordlist::input::codepage;
 use crate::wordlist::input::decode::Decoder;
 use crate::wordlist::input::lines::Lines;
+use crate::wordlist::parse::fields::Fields;
+use crate::wordlist::parse::form::Form;
 use crate::wordlist::rows::row::Row;
-use crate::wordlist::syntax::blanks::trim;
 use crate::wordlist::types::error::Error;
 use crate::wordlist::types::limits::MAX_LINE_BYTES;
-use crate::wordlist::types::message::{Message, Warnings};
+use crate::wordlist::types::message::Message;
 use crate::wordlist::types::options::ReadOptions;
 
 impl ReadOptions {
@@ -44,7 +42,10 @@ impl ReadOptions {
 pub struct Reader<'a> {
     name: String,
     lines: Lines<'a>,
-    form: Form,
+    form: Box<dyn Form>,
+    is_table: bool,
+    /// How many lines of comments the file opens with.
+    opening_comments: u64,
     summary: String,
     ignores_counts: bool,
     takes_bare_rows: bool,
@@ -69,13 +70,14 @@ impl<'a> Reader<'a> {
                 .map(codepage::by_label)
                 .transpose()?;
             let mut lines = Lines::new(Decoder::new(input, chosen, declared)?);
-            let mut plan = choose::plan(lines.sample()?, name, options)?;
-            lines.skip(plan.skip);
+            let (mut plan, opening_comments) = order::plan(&mut lines, name, options)?;
             lines.decoder.warnings.append(&mut plan.warnings);
             Ok(Self {
                 name: name.to_owned(),
                 lines,
                 form: plan.form,
+                is_table: plan.is_table,
+                opening_comments,
                 summary: plan.summary,
                 ignores_counts,
                 takes_bare_rows: !ignores_counts,
@@ -95,7 +97,7 @@ impl<'a> Reader<'a> {
     pub fn next_row(&mut self) -> Result<Option<Row<'_>>, Error> {
         if self.takes_bare_rows
             && let Some(text) = self.lines.upcoming()
-            && let Some(bare) = bare::parse(&mut self.form, text)
+            && let Some(bare) = self.form.bare_row(text)
             && bare.length <= MAX_LINE_BYTES
             && bare.frequency != self.sum
         {
@@ -119,7 +121,7 @@ impl<'a> Reader<'a> {
         if self.has_failed {
             return Ok(None);
         }
-        let advanced = self.advance();
+        let advanced = self.form.next_row(&mut self.lines, &mut self.fields);
         if let Ok(Some(line)) = advanced {
             self.watch_for_total(line);
         }
@@ -133,7 +135,7 @@ impl<'a> Reader<'a> {
                 },
                 payload: self.fields.payload(),
                 is_hidden: self.fields.is_hidden,
-                is_suggestible: true,
+                is_suggestible: self.fields.is_suggestible,
                 file: &self.name,
                 line,
             })),
@@ -151,7 +153,16 @@ impl<'a> Reader<'a> {
     pub fn description(&self) -> impl fmt::Display + use<> {
         let decoder = &self.lines.decoder;
         let gzip = if decoder.is_gzip() { ", gzip" } else { "" };
-        format!("{} ({}{gzip})", self.summary, decoder.encoding().name())
+        let comments = match self.opening_comments + self.form.skipped_comments() {
+            0 => String::new(),
+            1 => "; 1 comment line skipped".to_owned(),
+            lines => format!("; {lines} comment lines skipped"),
+        };
+        format!(
+            "{}{comments} ({}{gzip})",
+            self.summary,
+            decoder.encoding().name()
+        )
     }
 
     /// Guesses and omissions that the user should hear of. More can arise up to the last row.
@@ -170,27 +181,7 @@ impl<'a> Reader<'a> {
     /// Counts the words in about the next MiB, if this is running text. Returns whether there may
     /// be more. [`Self::next_row`] would count all of it in one call.
     pub(crate) fn count_some_text(&mut self) -> Result<bool, Error> {
-        let Self {
-            lines,
-            form: Form::Text(counter),
-            name,
-            ..
-        } = self
-        else {
-            return Ok(false);
-        };
-        let mut bytes = 0;
-        while lines.advance().map_err(|error| error.in_file(name))? {
-            lines
-                .check_encoding()
-                .map_err(|error| error.in_file(name))?;
-            counter.count(trim(lines.current()), lines.number());
-            bytes += lines.current().len() + 1;
-            if bytes >= 1 << 20 {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+        (self.form.prepare(&mut self.lines)).map_err(|error| error.in_file(&self.name))
     }
 
     /// A spreadsheet's last row may be a sum. `total` is a word too, so the row is kept.
@@ -203,64 +194,12 @@ impl<'a> Reader<'a> {
                 .iter()
                 .any(|t| word.eq_ignore_ascii_case(t))
         };
-        if *frequency == self.sum
-            && self.sum > 1
-            && matches!(self.form, Form::Table(_))
-            && is_total()
-        {
+        if *frequency == self.sum && self.sum > 1 && self.is_table && is_total() {
             let warning =
                 format!("line {line} looks like a total, but is read as the word \"{word}\"");
             self.lines.decoder.warnings.push(warning);
         }
         self.sum = self.sum.wrapping_add(*frequency);
-    }
-
-    /// Fills `fields` with the next row, and returns its line.
-    #[inline]
-    fn advance(&mut self) -> Result<Option<u64>, Error> {
-        let Self {
-            lines,
-            form,
-            fields,
-            ..
-        } = self;
-        let mut warnings = Warnings::default();
-        while lines.advance()? {
-            let number = lines.number();
-            if let Form::Table(table) = form {
-                table.split(lines)?;
-            }
-            lines.check_encoding()?;
-            let line = lines.current();
-            let trimmed = trim(line);
-            if trimmed.is_empty() {
-                continue;
-            }
-            let is_row = match form {
-                Form::Plain(plain) => plain.parse(trimmed, fields, &mut warnings).map(|()| true),
-                Form::Counted(counted) => counted.parse(trimmed, fields),
-                Form::Table(table) => table.parse(line, fields),
-                Form::JsonLines(json) => json.parse(trimmed, fields, &mut warnings).map(|()| true),
-                Form::Hunspell => Ok(hunspell::parse(line, fields)),
-                Form::Text(counter) => {
-                    counter.count(trimmed, number);
-                    Ok(false)
-                }
-            };
-            if !warnings.is_empty() {
-                lines.decoder.warnings.append(&mut warnings);
-            }
-            if is_row.map_err(|error| error.in_row(number))? {
-                return Ok(Some(number));
-            }
-        }
-        let Form::Text(counter) = form else {
-            return Ok(None);
-        };
-        Ok(counter.pop().map(|(word, tally)| {
-            fields.set(&word, tally.count);
-            tally.first_line
-        }))
     }
 }
 

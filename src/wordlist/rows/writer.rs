@@ -6,7 +6,7 @@ use std::{
 };
 
 use crate::wordlist::forms::json_lines;
-use crate::wordlist::syntax::count::HIDDEN;
+use crate::wordlist::syntax::count::{HIDDEN, NO_SUGGEST};
 use crate::wordlist::syntax::escaped_cell;
 
 /// Writes a dictionary as text that a [`Reader`](crate::wordlist::Reader) with no options reads back exactly.
@@ -52,14 +52,39 @@ impl<W: Write> Writer<W> {
 
     /// Writes an entry.
     pub fn entry(&mut self, word: &str, frequency: u64, payload: Option<&[u8]>) -> io::Result<()> {
+        self.marked_entry(word, frequency, payload, true)
+    }
+
+    /// Writes an entry that is known but [never suggested](crate::EntryChange::suggestible). TSV
+    /// has `nosuggest` in a fourth column, and JSON has `"suggestible":false`.
+    pub fn unsuggestible_entry(
+        &mut self,
+        word: &str,
+        frequency: u64,
+        payload: Option<&[u8]>,
+    ) -> io::Result<()> {
+        self.marked_entry(word, frequency, payload, false)
+    }
+
+    pub(crate) fn marked_entry(
+        &mut self,
+        word: &str,
+        frequency: u64,
+        payload: Option<&[u8]>,
+        is_suggestible: bool,
+    ) -> io::Result<()> {
         if self.is_json {
-            json_lines::write_entry(word, frequency, payload, &mut self.line);
+            json_lines::write_entry(word, frequency, payload, is_suggestible, &mut self.line);
         } else {
             escaped_cell::write_cell(word.as_bytes(), &mut self.line);
             write!(self.line, "\t{frequency}").map_err(io::Error::other)?;
             if let Some(payload) = payload {
                 self.line.push('\t');
                 escaped_cell::write_cell(payload, &mut self.line);
+            }
+            if !is_suggestible {
+                let tabs = if payload.is_some() { "\t" } else { "\t\t" };
+                self.line.extend([tabs, NO_SUGGEST]);
             }
         }
         self.end_line()

@@ -5,7 +5,7 @@
 
 use std::{borrow::Cow, ops::Range};
 
-use crate::wordlist::syntax::blanks::{line_length, trim};
+use crate::wordlist::syntax::blanks::{is_space, line_length, trim};
 use crate::wordlist::types::error::{Error, ErrorKind};
 use crate::wordlist::types::limits::MAX_LINE_BYTES;
 
@@ -22,6 +22,7 @@ pub(crate) enum Quotes {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Dialect {
+    /// A space stands for any run of spaces.
     pub(crate) delimiter: u8,
     pub(crate) quotes: Quotes,
 }
@@ -51,6 +52,9 @@ impl Dialect {
     pub(crate) fn split(self, text: &str, cells: &mut Vec<Cell>) -> Result<usize, Error> {
         let bytes = text.as_bytes();
         cells.clear();
+        if self.delimiter == b' ' {
+            return Ok(split_at_spaces(text, cells));
+        }
         let mut start = 0;
         loop {
             let quoted = match bytes.get(start) {
@@ -118,6 +122,27 @@ impl Dialect {
         };
         Ok(Some((cell, text.len() - after.len())))
     }
+}
+
+fn split_at_spaces(text: &str, cells: &mut Vec<Cell>) -> usize {
+    let line = &text[..line_length(text)];
+    let mut start = 0;
+    for (end, space) in line.match_indices(is_space).chain([(line.len(), "")]) {
+        if end > start {
+            cells.push(Cell {
+                range: start..end,
+                is_quoted: false,
+            });
+        }
+        start = end + space.len();
+    }
+    line.len()
+}
+
+/// Makes one cell of the one at `first` and the `more` that follow it.
+pub(crate) fn join(cells: &mut Vec<Cell>, first: usize, more: usize) {
+    cells[first].range.end = cells[first + more].range.end;
+    cells.drain(first + 1..=first + more);
 }
 
 /// The first quote that is not doubled.

@@ -8,6 +8,8 @@ use crate::wordlist::types::printable::excerpt;
 
 /// Stands in the frequency column of a hidden word.
 pub(crate) const HIDDEN: &str = "hidden";
+/// Stands in the fourth column of a word that is known but never suggested.
+pub(crate) const NO_SUGGEST: &str = "nosuggest";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum BadCount {
@@ -56,8 +58,8 @@ pub(crate) fn parse(text: &str, dots_group: bool) -> Result<u64, BadCount> {
 
 /// Reads a number in JSON's grammar, where a dot never separates thousands: `12.000` is 12.
 pub(crate) fn parse_json(number: &str) -> Result<u64, BadCount> {
-    if number.starts_with('-') {
-        return Err(BadCount::Negative);
+    if let Some(magnitude) = number.strip_prefix('-') {
+        return negated(parse_json(magnitude));
     }
     let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
@@ -115,10 +117,16 @@ fn parse_formatted(text: &str, dots_group: bool) -> Result<u64, BadCount> {
     if !is_digits(whole) && !is_grouped(whole) {
         return Err(BadCount::NotANumber);
     }
-    if unsigned.len() < text.len() && !text.starts_with('+') {
-        return Err(BadCount::Negative);
+    let magnitude = scale(whole, fraction, exponent.unwrap_or(0).into());
+    match unsigned.len() < text.len() && !text.starts_with('+') {
+        true => negated(magnitude),
+        false => magnitude,
     }
-    scale(whole, fraction, exponent.unwrap_or(0).into())
+}
+
+/// Programs that count in floats write `-0`, which is zero.
+fn negated(magnitude: Result<u64, BadCount>) -> Result<u64, BadCount> {
+    (magnitude.ok().filter(|&value| value == 0)).ok_or(BadCount::Negative)
 }
 
 /// Works on the digits, because a float would round counts above 2^53.

@@ -26,7 +26,12 @@ pub fn export(snapshot: &Snapshot, mut writer: Writer<impl Write>) -> Result<(),
     for entry in snapshot.iter() {
         let entry = entry.map_err(ExportError::Index)?;
         writer
-            .entry(entry.word(), entry.frequency(), entry.payload())
+            .marked_entry(
+                entry.word(),
+                entry.frequency(),
+                entry.payload(),
+                entry.is_suggestible(),
+            )
             .map_err(ExportError::Output)?;
     }
     for word in snapshot.hidden() {

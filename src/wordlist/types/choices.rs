@@ -19,7 +19,7 @@ pub enum Format {
     Tsv,
     /// `csv`: columns separated by commas, semicolons or bars.
     Csv,
-    /// `jsonl`: one JSON object a line.
+    /// `jsonl` or `json`: one JSON object a line, or one JSON document.
     JsonLines,
     /// `aspell`: an aspell personal word list.
     Aspell,
@@ -27,18 +27,27 @@ pub enum Format {
     Hunspell,
     /// `text`: running text, whose words are counted. It is never chosen automatically.
     Text,
+    /// `columns`: columns separated by spaces, such as a word, a count and a tag.
+    Columns,
+    /// `cspell`: one word a line, where `#` starts a comment and `!` marks a forbidden word.
+    Cspell,
+    /// `vim`: the word list of Vim's spell checker.
+    Vim,
 }
 
 /// Each format's names, the usual one first.
-pub(super) const FORMAT_NAMES: [(Format, &[&str]); 10] = [
+pub(super) const FORMAT_NAMES: [(Format, &[&str]); 13] = [
     (Format::Auto, &["auto"]),
     (Format::Plain, &["plain"]),
     (Format::WordCount, &["word-count", "symspell"]),
     (Format::CountWord, &["count-word", "uniq"]),
     (Format::Tsv, &["tsv"]),
     (Format::Csv, &["csv"]),
+    (Format::Columns, &["columns"]),
     (Format::JsonLines, &["jsonl", "json"]),
     (Format::Aspell, &["aspell"]),
+    (Format::Cspell, &["cspell"]),
+    (Format::Vim, &["vim"]),
     (Format::Hunspell, &["hunspell"]),
     (Format::Text, &["text"]),
 ];
@@ -50,7 +59,7 @@ impl fmt::Display for Format {
     }
 }
 
-/// A column of a table, or a key of JSON Lines. It parses from a number, a name or `none`.
+/// A column of a table, or a key of JSON. It parses from a number, a name or `none`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Column {

@@ -8,7 +8,7 @@ use nearword::wordlist::{Column, Format, Lists, ReadOptions};
 #[derive(Args)]
 #[command(next_help_heading = "Word lists")]
 pub struct ListFlags {
-    /// The form of the lists: plain, word-count, count-word, tsv, csv, jsonl, aspell, hunspell or text [default: auto]
+    /// The form of the lists: plain, word-count, count-word, tsv, csv, columns, json, aspell, cspell, vim, hunspell or text [default: auto]
     #[arg(long)]
     pub format: Option<Format>,
     /// Count the words of running text

@@ -6,6 +6,7 @@ pub(crate) struct Fields {
     pub(crate) word: String,
     pub(crate) frequency: u64,
     pub(crate) is_hidden: bool,
+    pub(crate) is_suggestible: bool,
     payload: Vec<u8>,
     has_payload: bool,
 }
@@ -17,6 +18,13 @@ impl Fields {
         self.word.clear();
         self.word.push_str(word);
         (self.frequency, self.is_hidden, self.has_payload) = (frequency, false, false);
+        self.is_suggestible = true;
+    }
+
+    /// Starts a new row, which hides its word if the list forbids it.
+    pub(crate) fn set_unless_forbidden(&mut self, word: &str, is_forbidden: bool) {
+        self.set(word, 1);
+        self.is_hidden = is_forbidden;
     }
 
     #[inline]

@@ -1,26 +1,61 @@
 //! Decides which of a table's columns hold the words, the frequencies and the payloads.
 
 use crate::wordlist::detect::grid::{Grid, Record, is_numeric};
-use crate::wordlist::detect::plan::Plan;
-use crate::wordlist::forms::form::Form;
-use crate::wordlist::forms::table::Table;
-use crate::wordlist::syntax::count::BadCount;
-use crate::wordlist::syntax::names::Role;
-use crate::wordlist::syntax::{count, names};
+use crate::wordlist::detect::numbers::{self, Look};
+use crate::wordlist::syntax::names::{self, Numbers, Role};
 use crate::wordlist::types::choices::{Column, Format};
 use crate::wordlist::types::error::{Error, ErrorKind};
 use crate::wordlist::types::hint::OptionHint;
-use crate::wordlist::types::message::{Message, Warnings};
+use crate::wordlist::types::message::Message;
 use crate::wordlist::types::options::ReadOptions;
 use crate::wordlist::types::printable::excerpt;
 
 /// Columns past this are used only when a heading or an option names them.
-const EXAMINED_COLUMNS: usize = 64;
+pub(super) const EXAMINED_COLUMNS: usize = 64;
 
 impl Grid<'_> {
+    pub(super) fn numbers_by_heading(&self, column: usize) -> Option<Numbers> {
+        names::numbers_under(self.headings()?.cell(column))
+    }
+
+    /// What the numbers of a column are, if their values show that they are no counts.
+    pub(super) fn other_by_values(&self, column: usize, word: usize) -> Option<String> {
+        let is_degrees = |column| numbers::may_be_degrees(self.column(column));
+        if is_degrees(column) && (is_degrees(column + 1) || column > 0 && is_degrees(column - 1)) {
+            return Some("coordinates".to_owned());
+        }
+        match numbers::look_of(self.column(column))? {
+            Look::PerhapsIds => None,
+            // After their words, these are as likely the counts of a list that was made up.
+            Look::RowNumbers
+                if column > word && (self.header.is_none() || self.rows().len() < 8) =>
+            {
+                None
+            }
+            look => Some(look.to_string()),
+        }
+    }
+
+    /// Those of some columns of numbers that may be counts.
+    fn possible_counts(&self, columns: &[usize], word: usize) -> Vec<usize> {
+        let with_heading = |numbers| {
+            (columns.iter().copied()).filter(move |&it| self.numbers_by_heading(it) == numbers)
+        };
+        let named: Vec<_> = with_heading(Some(Numbers::Counts)).collect();
+        let unnamed = with_heading(None).filter(|&it| self.other_by_values(it, word).is_none());
+        if named.is_empty() {
+            unnamed.collect()
+        } else {
+            named
+        }
+    }
+
     fn is_serial(&self, column: usize) -> bool {
         if let Some(heading) = self.headings().map(|headings| headings.cell(column)) {
-            return names::has_role(heading, Role::Serial) || (heading.is_empty() && column == 0);
+            return names::has_role(heading, Role::Serial)
+                || (heading.is_empty() && column == 0)
+                || (self.numbers_by_heading(column) == Some(Numbers::Ids)
+                    && is_numeric(self.rows(), column));
         }
         // Ranked lists skip numbers where rows were taken out.
         let numbers = self
@@ -29,9 +64,10 @@ impl Grid<'_> {
             .map(|row| row.cell(column).parse::<u64>().ok());
         let has_other_numbers =
             (1..self.width().min(EXAMINED_COLUMNS)).any(|other| is_numeric(self.rows(), other));
+        let rises = numbers.is_sorted_by(|above, below| above.is_some() && above < below);
         column == 0
-            && has_other_numbers
-            && numbers.is_sorted_by(|above, below| above.is_some() && above < below)
+            && (has_other_numbers && rises
+                || numbers::look_of(self.column(0)) == Some(Look::RowNumbers))
     }
 
     fn chosen(&self, choice: Option<&Column>) -> Result<Option<usize>, Error> {
@@ -50,7 +86,7 @@ impl Grid<'_> {
                     return Ok(Some(column));
                 }
                 let first = self.headings().or(self.records.first());
-                let first = first.map_or("", |row| &self.sample.text[row.offset..row.end]);
+                let first = first.map_or("", |row| self.source(row));
                 format!(
                     "no column is headed {} in {}",
                     excerpt(name),
@@ -62,7 +98,7 @@ impl Grid<'_> {
     }
 
     /// The columns of word, frequency and payload: by option, then heading, then content.
-    fn assign(&self, options: &ReadOptions) -> Result<[Option<usize>; 3], Error> {
+    pub(super) fn assign(&self, options: &ReadOptions) -> Result<[Option<usize>; 3], Error> {
         let choices = options.columns();
         let mut taken = [
             self.chosen(choices[0])?,
@@ -109,7 +145,8 @@ impl Grid<'_> {
         let follows_word = |column: usize| self.header.is_none() && word == 0 && column == 1;
         if is_open(&taken, 1) {
             let unused = unused(&taken);
-            taken[1] = match unused.iter().copied().filter(numeric).collect::<Vec<_>>()[..] {
+            let numbers: Vec<_> = unused.iter().copied().filter(numeric).collect();
+            taken[1] = match self.possible_counts(&numbers, word)[..] {
                 [only] => Some(only),
                 [first, ..] if follows_word(first) => Some(first),
                 [first, second, ..] => {
@@ -121,6 +158,7 @@ impl Grid<'_> {
                     let cause = Message::from(cause).option(OptionHint::FrequencyColumn(None));
                     return Err(self.ambiguous(cause));
                 }
+                [] if !numbers.is_empty() || self.dialect.delimiter == b' ' => None,
                 // Most rows have no count, so the odd cell is a bad one.
                 [] if self.width() == 1 && follows_word(1) && !taken.contains(&Some(1)) => Some(1),
                 [] if self.header.is_none() && !unused.is_empty() && !options.picks_columns() => {
@@ -130,7 +168,8 @@ impl Grid<'_> {
                 [] => None,
             };
         }
-        if is_open(&taken, 2) && !options.picks_columns() {
+        // Between spaces, what is left over is a tag.
+        if is_open(&taken, 2) && !options.picks_columns() && self.dialect.delimiter != b' ' {
             let mut unused = unused(&taken);
             // Counts that are to be ignored do not become payloads.
             if options.ignores_counts() {
@@ -139,6 +178,10 @@ impl Grid<'_> {
                     .and_then(|headings| names::find(headings.texts(), Role::Frequency));
                 let counts = counts.or_else(|| unused.iter().copied().find(numeric));
                 unused.retain(|&column| Some(column) != counts);
+            }
+            // Beside a year or a postcode, the one column of text is still the payload.
+            if taken[1].is_none() && unused.iter().filter(|it| !numeric(it)).count() == 1 {
+                unused.retain(|it| !numeric(it));
             }
             taken[2] = match unused[..] {
                 [only] if self.header.is_none() || only < self.width() => Some(only),
@@ -160,122 +203,6 @@ impl Grid<'_> {
             .find(|row| row.filled() > 1)
             .map_or(0, |row| row.offset);
         Error::new(ErrorKind::Ambiguous, cause).at_line(self.sample.line_at(offset))
-    }
-
-    pub(super) fn plan(&self, options: &ReadOptions) -> Result<Plan, Error> {
-        let columns @ [word, frequency, payload] = self.assign(options)?;
-        let word = word.unwrap_or(0);
-        let counts = || {
-            self.rows()
-                .iter()
-                .filter_map(|row| Some(row.cell(frequency?)))
-        };
-        let mut warnings = Warnings::default();
-
-        let mut dots_group = counts().any(count::shows_grouping_dots);
-        // Semicolons are the mark of a locale whose decimal sign is the comma.
-        if !dots_group
-            && self.dialect.delimiter == b';'
-            && !counts().any(|text| count::parse(text, true) == Err(BadCount::Fraction))
-            && let Some(text) =
-                counts().find(|t| count::parse(t, false) == Err(BadCount::DotUnclear))
-        {
-            dots_group = true;
-            warnings.push(format!(
-                "the dot in counts such as {} separates thousands",
-                excerpt(text)
-            ));
-        }
-        let last_used = columns.into_iter().flatten().max().unwrap_or(0);
-        let table = Table {
-            word,
-            frequency,
-            payload,
-            width: self.width().max(last_used + 1),
-            counts_may_split: self.dialect.delimiter == b','
-                && self.header.is_none()
-                && options.payload_column.is_none()
-                && payload == frequency.map(|column| column + 1)
-                && self.share(|row| row.cells.len() <= last_used) > 0.0,
-            dots_group,
-            ..Table::new(self.dialect)
-        };
-
-        let label = |column: usize| match self.headings().map(|headings| headings.cell(column)) {
-            Some(heading) if !heading.is_empty() => excerpt(heading),
-            _ => (column + 1).to_string(),
-        };
-        let mut summary = match self.dialect.delimiter {
-            b'\t' => "TSV",
-            b',' => "CSV",
-            b';' => "CSV with semicolons",
-            _ => "CSV with bars",
-        }
-        .to_owned();
-        for (role, column) in [": words", ", frequencies", ", payloads"]
-            .into_iter()
-            .zip(columns)
-        {
-            if let Some(column) = column.filter(|&c| self.share(|row| row.cells.len() > c) > 0.0) {
-                summary += &format!("{role} in column {}", label(column));
-            }
-        }
-        let ignored = (0..self.width()).filter(|&column| !columns.contains(&Some(column)));
-        let ignored: Vec<_> = ignored.take(EXAMINED_COLUMNS).map(label).collect();
-        if !ignored.is_empty() {
-            summary += &format!("; not read: column {}", ignored.join(", "));
-        }
-        let has_numbers =
-            (0..self.width().min(EXAMINED_COLUMNS)).any(|column| is_numeric(self.rows(), column));
-        if let Some(headings) = self.headings() {
-            let line = self.sample.line_at(headings.offset);
-            summary += &format!("; header on line {line}");
-            let known = headings.texts().filter_map(names::role_of).count();
-            let is_named = |choice: &Option<&Column>| matches!(choice, Some(Column::Name(_)));
-            let is_guess = match known {
-                0 => !options.picks_columns(),
-                1 => {
-                    headings.filled() > 1 && !has_numbers && !options.columns().iter().any(is_named)
-                }
-                _ => false,
-            };
-            if is_guess && options.header.is_none() {
-                let text = excerpt(&self.sample.text[headings.offset..headings.end]);
-                let warning = format!(
-                    "line {line}, {text}, has no count and is taken for a header; \
-                     if it is an entry, pass "
-                );
-                warnings.push(Message::from(warning).option(OptionHint::Header(false)));
-            }
-        } else if let [first, _, ..] = self.rows()
-            && options.header.is_none()
-            && self.width() > 1
-        {
-            if first.filled() == 1 {
-                let text = excerpt(first.cell(word));
-                warnings.push(format!(
-                    "the first row, {text}, is read as a word and not as a title"
-                ));
-            } else if !has_numbers {
-                let text = excerpt(&self.sample.text[first.offset..first.end]);
-                let warning =
-                    format!("the first row, {text}, is read as an entry; if it is a header, pass ");
-                warnings.push(Message::from(warning).option(OptionHint::Header(true)));
-            }
-        }
-        if self.header.unwrap_or(self.body) > 0 {
-            summary += &format!("; title {} skipped", excerpt(self.records[0].cell(0)));
-        }
-        let skip = self
-            .body
-            .checked_sub(1)
-            .map_or(0, |last| self.records[last].end);
-        Ok(Plan {
-            form: Form::Table(table),
-            summary,
-            skip,
-            warnings,
-        })
     }
 }
 
