@@ -82,10 +82,7 @@ fn main() -> Result<()> {
 
 fn show_accuracy(name: &str, options: &Options, misses: &mut Vec<String>) -> Result<()> {
     let (path, scratch) = (options.path(name)?, tempfile::tempdir()?);
-    let judge = Judge {
-        dictionary: &path,
-        scratch: scratch.path(),
-    };
+    let judge = Judge::new(&path, scratch.path())?;
     let list = counts::list_for(name, &options.frequencies)?;
     let found = accuracy::measure(&path, &list, &judge)?;
     let rejected = 100.0 * found.rejected.len() as f64 / found.stored as f64;
