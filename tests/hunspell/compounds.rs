@@ -110,3 +110,23 @@ fn a_word_with_endless_cuts_is_given_up() {
         .has("a aa aaa aaaa=8")
         .says(NoticeKind::Doubt, "too many ways");
 }
+
+#[test]
+fn a_long_list_is_judged_row_by_row() {
+    let stems = Vec::from_iter(('a'..='z').map(|letter| format!("{letter}ox")));
+    let (mut counts, mut expected) = (String::new(), stems.join(" "));
+    // Every third row has a typo.
+    for row in 0..10_000 {
+        let word = [row % 26, row / 26 % 26, row / 676]
+            .map(|at| &*stems[at])
+            .concat();
+        let count = row + 2;
+        if row % 3 == 0 {
+            counts += &format!("{word}e {count};");
+        } else {
+            counts += &format!("{word} {count};");
+            expected += &format!(" {word}={count}");
+        }
+    }
+    counted("COMPOUNDFLAG X", &(stems.join("/X;") + "/X"), &counts).has(&expected);
+}

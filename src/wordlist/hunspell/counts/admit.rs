@@ -20,8 +20,17 @@ pub(super) struct Admission<'a> {
 }
 
 impl Admission<'_> {
+    /// Adds to `group` what the judge accepts of its rows.
+    pub(super) fn admit_rows(&self, group: &mut Group) {
+        let rows = std::mem::take(&mut group.rows);
+        for (word, _) in &rows {
+            self.admit_whole(word, group);
+        }
+        group.rows = rows;
+    }
+
     /// Adds to `group` what the judge accepts of the readings of `word`.
-    pub(super) fn admit_whole(&self, word: &str, group: &mut Group) {
+    fn admit_whole(&self, word: &str, group: &mut Group) {
         let Some(judge) = self.judge else { return };
         let readings = match self.restores_sharp_s {
             true => with_sharp_s(word),

@@ -3,5 +3,6 @@
 mod admit;
 mod group;
 pub(crate) mod list;
+mod parallel;
 mod spellings;
 pub(crate) mod tally;

@@ -9,6 +9,7 @@ use crate::Settings;
 use crate::wordlist::hunspell::counts::admit::{self, Admission};
 use crate::wordlist::hunspell::counts::group::{Group, Known};
 use crate::wordlist::hunspell::counts::list::CountList;
+use crate::wordlist::hunspell::counts::parallel::Threads;
 use crate::wordlist::hunspell::forms::seen::Seen;
 use crate::wordlist::hunspell::forms::sink::{Form, Sink};
 use crate::wordlist::hunspell::judge::verdict::Judge;
@@ -91,15 +92,16 @@ impl<'a, S: Sink> Tally<'a, S> {
             settled,
             restores_sharp_s: spelling.has_sharp_s && self.list.may_be_folded(),
         };
-        for place in 0..self.groups.len() {
-            let group = &mut self.groups[place];
-            let rows = std::mem::take(&mut group.rows);
-            for (word, _) in &rows {
+        let threads = judge.map_or(Threads::ONE, |_| Threads::available());
+        for start in (0..self.groups.len()).step_by(threads.items_per_round()) {
+            let round = start..self.groups.len().min(start + threads.items_per_round());
+            threads.for_each(&mut self.groups[round.clone()], |it| {
+                admission.admit_rows(it)
+            });
+            for place in round {
                 self.sink.tick()?;
-                admission.admit_whole(word, group);
+                self.pass_on(place)?;
             }
-            group.rows = rows;
-            self.pass_on(place)?;
         }
         if !self.rules.compounding.keeps_hyphenated_whole {
             self.admit_hyphenated(&admission)?;

@@ -7,7 +7,6 @@
 
 use std::cell::Cell;
 use std::hash::BuildHasher;
-use std::rc::Rc;
 
 use ahash::{AHasher, RandomState};
 
@@ -18,17 +17,20 @@ const MAX_LOOKUPS: u64 = 200_000;
 /// After a look-up, the parts so far may be matched against each `COMPOUNDRULE`.
 const MAX_RULE_STEPS: u64 = 50_000_000;
 
+thread_local! {
+    /// For the word that this thread is checking.
+    static LOOKUPS_LEFT: Cell<u64> = const { Cell::new(u64::MAX) };
+}
+
 #[derive(Clone)]
 pub(super) struct Allowance {
-    lookups_left: Rc<Cell<u64>>,
     finding: RandomState,
     missing: RandomState,
 }
 
 impl Allowance {
-    pub(super) fn unlimited() -> Self {
+    pub(super) fn new() -> Self {
         Self {
-            lookups_left: Rc::new(Cell::new(u64::MAX)),
             finding: RandomState::new(),
             missing: RandomState::new(),
         }
@@ -36,7 +38,6 @@ impl Allowance {
 
     /// Runs `check` on a word of this many characters. Gives `None` if that took too long.
     pub(super) fn run(
-        &self,
         characters: usize,
         rules: &[Wildcards],
         check: impl FnOnce() -> bool,
@@ -46,9 +47,9 @@ impl Allowance {
         if lookups == 0 {
             return None;
         }
-        self.lookups_left.set(lookups.min(MAX_LOOKUPS));
+        LOOKUPS_LEFT.set(lookups.min(MAX_LOOKUPS));
         let verdict = check();
-        (self.lookups_left.replace(u64::MAX) > 0).then_some(verdict)
+        (LOOKUPS_LEFT.replace(u64::MAX) > 0).then_some(verdict)
     }
 }
 
@@ -56,10 +57,10 @@ impl BuildHasher for Allowance {
     type Hasher = AHasher;
 
     fn build_hasher(&self) -> AHasher {
-        match self.lookups_left.get() {
+        match LOOKUPS_LEFT.get() {
             0 => self.missing.build_hasher(),
             left => {
-                self.lookups_left.set(left - 1);
+                LOOKUPS_LEFT.set(left - 1);
                 self.finding.build_hasher()
             }
         }

@@ -1,6 +1,6 @@
 //! Puts a word to spellbook, and makes up for where it differs from Hunspell.
 
-use std::cell::Cell;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use ahash::AHashSet;
 
@@ -29,18 +29,16 @@ pub(crate) struct Judge {
     unmarked: Option<Checker>,
     /// With its [`endings`] tied to the end of the word, if they could stray.
     anchored: Option<Checker>,
-    allowance: Allowance,
     wildcards: Vec<Wildcards>,
     /// The entries of two words, run together. `aan laten` says that `aanlaten` is no compound.
     word_pairs: AHashSet<String>,
     simplifies_triples: bool,
     forbids_triples: bool,
-    gave_up: Cell<u64>,
+    gave_up: AtomicU64,
 }
 
 impl Judge {
     pub(crate) fn new(Dictionary { rules, stems }: &Dictionary) -> Result<Self, Error> {
-        let allowance = Allowance::unlimited();
         let checker = |with_marked: bool, anchors_endings: bool| {
             let aff = rewrite::aff(rules, |it: &Affix| {
                 let is_anchored = anchors_endings && endings::is_ending(it, rules);
@@ -52,7 +50,7 @@ impl Judge {
             Checker::new_with_hasher(
                 &aff.map_err(unusable)?,
                 &dic.map_err(unusable)?,
-                allowance.clone(),
+                Allowance::new(),
             )
             .map_err(|error| unusable(error.kind))
         };
@@ -63,20 +61,19 @@ impl Judge {
             whole: checker(true, false)?,
             unmarked: has_marks.then(|| checker(false, false)).transpose()?,
             anchored: (endings::can_stray(rules).then(|| checker(true, true))).transpose()?,
-            allowance,
             wildcards: (compounding.rules.iter().map(|rule| Wildcards::of(rule))).collect(),
             word_pairs: pairs
                 .map(|(first, second)| [first, second].concat())
                 .collect(),
             simplifies_triples: compounding.has("SIMPLIFIEDTRIPLE"),
             forbids_triples: compounding.has("CHECKCOMPOUNDTRIPLE"),
-            gave_up: Cell::new(0),
+            gave_up: AtomicU64::new(0),
         })
     }
 
     /// How many spellings were rejected because there were too many ways to take them apart.
     pub(crate) fn gave_up(&self) -> u64 {
-        self.gave_up.get()
+        self.gave_up.load(Relaxed)
     }
 
     /// `word` is in the dictionary's inner spelling.
@@ -120,9 +117,10 @@ impl Judge {
 
     fn check(&self, checker: &Checker, word: &str) -> bool {
         let characters = word.chars().count();
-        let verdict = (self.allowance).run(characters, &self.wildcards, || checker.check(word));
-        self.gave_up
-            .set(self.gave_up() + u64::from(verdict.is_none()));
+        let verdict = Allowance::run(characters, &self.wildcards, || checker.check(word));
+        if verdict.is_none() {
+            self.gave_up.fetch_add(1, Relaxed);
+        }
         verdict.unwrap_or(false)
     }
 }
