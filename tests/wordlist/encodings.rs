@@ -2,7 +2,10 @@
 
 use std::io::{self, Read, Write};
 
-use encoding_rs::{MACINTOSH, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+use encoding_rs::{
+    BIG5, EUC_JP, EUC_KR, GBK, ISO_2022_JP, MACINTOSH, SHIFT_JIS, WINDOWS_874, WINDOWS_1250,
+    WINDOWS_1251, WINDOWS_1252,
+};
 use flate2::{Compression, write::GzEncoder};
 use nearword::wordlist::{ErrorKind::*, ReadOptions};
 
@@ -124,4 +127,71 @@ fn binary_files_and_endless_lines_are_refused_without_reading_on() {
         read("x".repeat((4 << 20) + 1)).faults(),
         [(LineTooLong, Some(1))]
     );
+}
+
+#[test]
+fn long_lists_in_thai_and_east_asian_code_pages_need_no_option() {
+    let japanese = "東京 辞書 こんにちは 学校 ありがとう 電車 カメラ 新聞 食べる 日本語";
+    for (encoding, words) in [
+        // The bytes of the first three are valid UTF-8 too.
+        (
+            WINDOWS_874,
+            "อนุญาต สถาบัน อนุชิต ที่ การ เป็น ความ ภาษา ประเทศ ไม่ ได้ น้ำ",
+        ),
+        (SHIFT_JIS, japanese),
+        (EUC_JP, japanese),
+        (ISO_2022_JP, japanese),
+        (GBK, "北京 中国 我们 学校 时间 问题 工作 一 发展 经济"),
+        (BIG5, "臺北 中國 我們 學校 時間 問題 工作 一 發展 經濟"),
+        (EUC_KR, "서울 한국 우리 학교 시간 문제 사람 하다 사전 경제"),
+    ] {
+        let words: Vec<_> = words.split(' ').collect();
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut pick = || *rng.choice(&words).unwrap();
+        let own: String = (0..30_000)
+            .map(|_| format!("{}\n{}{}\n", pick(), pick(), pick()))
+            .collect();
+        // Sorting puts one such word among the Latin ones, far ahead of the rest.
+        let late = format!(
+            "B{}\n{}{own}",
+            words[4],
+            "a-long-latin-word\n".repeat(70_000)
+        );
+        for text in [own, late] {
+            let outcome = read(encoding.encode(&text).0);
+            assert!(
+                outcome.description.contains(encoding.name()),
+                "{}",
+                outcome.description
+            );
+            let rows = outcome.clean();
+            assert!(
+                rows.iter()
+                    .map(|row| row.trim_end_matches("=1"))
+                    .eq(text.lines())
+            );
+        }
+    }
+}
+
+#[test]
+fn utf8_joined_to_a_thai_or_east_asian_list_is_still_a_bad_row() {
+    for (encoding, words, joined) in [
+        (WINDOWS_874, "ที่\nการ\nเป็น\nความ\n", "ภาษา"),
+        (GBK, "北京\n中国\n我们\n学校\n", "经济发展"),
+    ] {
+        let list = [&encoding.encode(&words.repeat(25)).0, joined.as_bytes()].concat();
+        assert_eq!(read(list).faults(), [(Encoding, Some(101))]);
+    }
+}
+
+#[test]
+fn the_head_of_a_list_may_name_its_code_page() {
+    for list in [
+        &b"# mine\npersonal_ws-1.1 fr 1 iso-8859-15\nc\xbdur"[..],
+        b"/encoding=iso-8859-15\nc\xbdur",
+        b"<?xml version='1.0' encoding='ISO-8859-15'?>\n<words><w>c\xbdur</w></words>",
+    ] {
+        assert_eq!(read(list).clean(), ["cœur=1"]);
+    }
 }

@@ -4,8 +4,8 @@ use std::{fs::File, io::Read, path::Path, str};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{
-    Encoding, ISO_8859_2, ISO_8859_4, ISO_8859_13, MACINTOSH, WINDOWS_1250, WINDOWS_1252,
-    WINDOWS_1254, WINDOWS_1257, WINDOWS_1258,
+    Encoding, ISO_8859_2, ISO_8859_4, ISO_8859_13, MACINTOSH, WINDOWS_874, WINDOWS_1250,
+    WINDOWS_1252, WINDOWS_1254, WINDOWS_1257, WINDOWS_1258,
 };
 
 use crate::wordlist::types::error::{Error, ErrorKind};
@@ -57,10 +57,28 @@ pub(crate) fn declared_by_affix_file(dictionary: &Path) -> Option<&'static Encod
     by_label(str::from_utf8(label).ok()?.trim()).ok()
 }
 
-/// The fourth field of an aspell header: `personal_ws-1.1 de 12 iso-8859-1`.
-pub(crate) fn declared_by_aspell(start: &[u8]) -> Option<&'static Encoding> {
-    let header = lines(start.strip_prefix(b"personal_ws-")?).next()?;
-    by_label(str::from_utf8(header).ok()?.split_whitespace().nth(3)?).ok()
+/// The middle of the name of a Vim word list: `de.latin1.add`.
+pub(crate) fn declared_by_name(path: &Path) -> Option<&'static Encoding> {
+    let stem = path.file_name()?.to_str()?.strip_suffix(".add")?;
+    by_label(stem.rsplit_once('.')?.1).ok()
+}
+
+/// The code page that the head of a list names, as aspell's `personal_ws-1.1 de 12 iso-8859-1`,
+/// Vim's `/encoding=latin1` and XML's `encoding="ISO-8859-1"` do.
+pub(crate) fn declared_by_header(start: &[u8]) -> Option<&'static Encoding> {
+    let mut head = lines(start)
+        .take(32)
+        .filter_map(|line| str::from_utf8(line).ok());
+    let label = head.find_map(|line| match line.split_once("encoding=") {
+        Some(("/", label)) => Some(label.trim()),
+        Some((before, rest)) if before.starts_with("<?xml") => rest.split(['"', '\'']).nth(1),
+        _ => line.strip_prefix("personal_ws-")?.split_whitespace().nth(3),
+    });
+    by_label(label?).ok().filter(|it| it.is_ascii_compatible())
+}
+
+pub(crate) fn is_thai_or_cjk(encoding: &'static Encoding) -> bool {
+    encoding == WINDOWS_874 || !encoding.is_single_byte()
 }
 
 /// Lines with their ends, in any encoding that extends ASCII.
@@ -99,13 +117,15 @@ pub(crate) fn is_surely_utf8(line: &[u8], legacy: &'static Encoding) -> bool {
         return false;
     };
     let mut foreign = text.chars().filter(|character| !character.is_ascii());
-    if !legacy.is_single_byte() {
-        return foreign
-            .filter(|character| character.len_utf8() == 3)
-            .count()
-            >= 3;
-    }
     let count = foreign.clone().count();
+    // These pages fill the upper bytes with letters, so a long list has words that are valid UTF-8
+    // by chance: Thai's อนุญาต reads as three signs of three scripts. So the script has to fit too.
+    if legacy == WINDOWS_874 {
+        return count >= 3 && foreign.all(|c| matches!(c, '\u{e01}'..='\u{e5b}'));
+    } else if !legacy.is_single_byte() {
+        let is_cjk = |c| matches!(c, '\u{3000}'..='\u{9fff}' | '\u{ac00}'..='\u{d7a3}');
+        return count >= 4 && foreign.all(is_cjk);
+    }
     let is_latin = line.iter().any(u8::is_ascii_alphabetic)
         && foreign.all(|c| matches!(c, '\u{a0}'..='\u{17f}' | '\u{2010}'..='\u{2026}'));
     count >= 3 || (count > 0 && is_latin)
@@ -150,6 +170,11 @@ impl Guess {
                 self.weighed_bytes += line.len();
             }
         }
+    }
+
+    /// Whether so few bytes were weighed that the guess may well change.
+    pub(crate) fn is_weak(&self) -> bool {
+        self.seen[0x80..].iter().sum::<usize>() < 4096
     }
 
     pub(crate) fn best(&self) -> &'static Encoding {

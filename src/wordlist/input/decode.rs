@@ -5,7 +5,7 @@ use std::{
     io::{Cursor, Read},
 };
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8};
+use encoding_rs::{DecoderResult, Encoding, ISO_2022_JP, UTF_8};
 use flate2::read::MultiGzDecoder;
 
 use crate::wordlist::input::codepage::Guess;
@@ -18,6 +18,8 @@ use crate::wordlist::types::printable::excerpt;
 const PIECE_BYTES: usize = 64 << 10;
 /// How far to look past the first byte that is not ASCII before naming the encoding.
 const SAMPLE_BYTES: usize = 1 << 20;
+/// How far to look if that is nearly all ASCII.
+const LONG_SAMPLE_BYTES: usize = 16 << 20;
 
 /// Decoded text, and the offsets in it at which the bytes did not fit the encoding.
 #[derive(Default)]
@@ -78,7 +80,7 @@ impl<'a> Decoder<'a> {
             input_ended,
             is_gzip,
             decoder: encoding.map(Encoding::new_decoder_without_bom_handling),
-            declared: declared.or_else(|| codepage::declared_by_aspell(&raw)),
+            declared: declared.or_else(|| codepage::declared_by_header(&raw)),
             raw,
             guess: None,
             weighed: 0,
@@ -103,9 +105,11 @@ impl<'a> Decoder<'a> {
             return Ok(false);
         }
         self.read_up_to(PIECE_BYTES)?;
-        if self.decoder.is_none() && !self.raw.is_ascii() {
+        if self.decoder.is_none() && self.shifts_to_japanese()? {
+            self.decoder = Some(ISO_2022_JP.new_decoder_without_bom_handling());
+        } else if self.decoder.is_none() && !self.raw.is_ascii() {
             self.read_up_to(SAMPLE_BYTES)?;
-            self.decoder = Some(self.choose_encoding().new_decoder_without_bom_handling());
+            self.decoder = Some(self.choose_encoding()?.new_decoder_without_bom_handling());
         }
         self.finished = self.input_ended;
         match (&mut self.decoder, &mut self.guess) {
@@ -142,16 +146,39 @@ impl<'a> Decoder<'a> {
         Ok(true)
     }
 
-    fn choose_encoding(&mut self) -> &'static Encoding {
+    /// ISO-2022-JP is all ASCII, and shows only in the escape that starts its Japanese.
+    fn shifts_to_japanese(&mut self) -> Result<bool, Error> {
+        let Some(last) = memchr::memrchr(0x1b, &self.raw) else {
+            return Ok(false);
+        };
+        self.read_up_to(last + 3)?;
+        Ok(self.raw.is_ascii()
+            && self
+                .raw
+                .windows(3)
+                .any(|it| matches!(it, b"\x1b$B" | b"\x1b$@")))
+    }
+
+    fn choose_encoding(&mut self) -> Result<&'static Encoding, Error> {
         if codepage::is_mostly_utf8(&self.raw) {
-            return UTF_8;
+            return Ok(UTF_8);
         }
         if let Some(declared) = self.declared {
-            return declared;
+            return Ok(declared);
         }
         let mut guess = Box::new(Guess::new());
         guess.weigh(&self.raw);
-        let best = guess.best();
+        let mut best = guess.best();
+        // A sorted list has `B超` among its Latin words, long before the Chinese ones. A word or
+        // two seldom show such a page, so look further for one.
+        if guess.is_weak() && !self.input_ended {
+            self.read_up_to(LONG_SAMPLE_BYTES)?;
+            *guess = Guess::new();
+            guess.weigh(&self.raw);
+            if codepage::is_thai_or_cjk(guess.best()) {
+                best = guess.best();
+            }
+        }
         let mut lines = codepage::lines(&self.raw);
         let example = lines.find(|line| !line.is_ascii()).unwrap_or_default();
         let warning = format!(
@@ -162,7 +189,7 @@ impl<'a> Decoder<'a> {
         self.warnings
             .push(Message::from(warning).option(OptionHint::Encoding));
         (self.guess, self.weighed) = (Some(guess), self.raw.len());
-        best
+        Ok(best)
     }
 
     fn read_up_to(&mut self, length: usize) -> Result<(), Error> {

@@ -24,7 +24,8 @@ impl ReadOptions {
         let path = path.as_ref();
         let name = path.display().to_string();
         let file = File::open(path).map_err(|error| Error::io(error).in_file(&name))?;
-        let declared = codepage::declared_by_affix_file(path);
+        let declared =
+            codepage::declared_by_affix_file(path).or_else(|| codepage::declared_by_name(path));
         Reader::new(&name, Box::new(file), self, declared)
     }
 
