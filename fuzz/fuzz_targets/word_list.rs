@@ -4,10 +4,10 @@
 use libfuzzer_sys::fuzz_target;
 use nearword::wordlist::{Column, Format, ReadOptions, Writer, printable};
 
-/// A word with its frequency and payload, or a hidden word.
-type Entry = (String, Option<(u64, Option<Vec<u8>>)>);
+/// A word with its frequency, its payload and whether it may be suggested, or a hidden word.
+type Entry = (String, Option<(u64, Option<Vec<u8>>, bool)>);
 
-const FORMATS: [Format; 9] = [
+const FORMATS: [Format; 12] = [
     Format::Plain,
     Format::WordCount,
     Format::CountWord,
@@ -17,10 +17,46 @@ const FORMATS: [Format; 9] = [
     Format::Aspell,
     Format::Hunspell,
     Format::Text,
+    Format::Columns,
+    Format::Cspell,
+    Format::Vim,
+];
+
+const NAMES: [&str; 8] = [
+    "-",
+    "a.csv",
+    "a.tsv",
+    "a.dic",
+    "a.add",
+    "cspell.txt",
+    "default.exc",
+    ".hunspell_en",
+];
+
+/// The starts of the forms that mark themselves, which chance would take long to find.
+const HEADS: [&str; 18] = [
+    "[\"maple\",",
+    "[{\"word\":\"maple\",\"count\":5},",
+    "{\"maple\":5,",
+    "{\"version\":\"1\", // a note\n\"words\":[",
+    "{\"trees\":[[\"maple\",5],",
+    "<words><w>maple</w>",
+    "OOoUserDict1\ntype: negative\n---\n",
+    "#LID 1033\n",
+    "checksum_v1 = 0f\n",
+    "dictionary=main,locale=en\n word=maple,f=5\n word=",
+    "# Gboard Dictionary version:1\n\tmaple\ten\n",
+    "---\nname: trees\ncolumns: [weight, text]\n...\n",
+    "words:\n  - maple\n  - ",
+    "!Microsoft IME Dictionary Tool\n",
+    ";;; sounds\nMAPLE  M EY1 P AH0 L\n",
+    "楓 枫 [feng1] /maple/\n",
+    "maple 5200 n\nclimb 4400 v\n",
+    "1\tA\tA\t\t1.5\t2.5\tP\t\t\t\t\t\t\t\t5\t\t\tUTC\t",
 ];
 
 fuzz_target!(|data: &[u8]| {
-    let [form, column, file, list @ ..] = data else {
+    let [form, column, file, head, list @ ..] = data else {
         return;
     };
     let format = FORMATS.get(usize::from(form % 32)).copied();
@@ -37,9 +73,11 @@ fuzz_target!(|data: &[u8]| {
         0 => options.word_column(choice),
         1 => options.frequency_column(choice),
         2 => options.payload_column(choice),
+        3 => options.header(column % 2 == 0),
         _ => options,
     };
-    let name = ["-", "a.csv", "a.tsv", "a.dic"][usize::from(file % 4)];
+    let name = NAMES[usize::from(file % 8)];
+    let head = HEADS.get(usize::from(head % 32)).unwrap_or(&"").as_bytes();
 
     // Now and then, blank space pushes the list across the edge of the reader's buffer.
     let padding = if *file == 0xff {
@@ -47,14 +85,14 @@ fuzz_target!(|data: &[u8]| {
     } else {
         0
     };
-    let (mut entries, _) = read(&options, name, &[&vec![b' '; padding], list].concat());
+    let (mut entries, _) = read(&options, name, &[&vec![b' '; padding], head, list].concat());
 
     let (word, payload) = list.split_at(list.len().min(usize::from(file / 4)));
     if !word.is_empty() {
         let word = String::from_utf8_lossy(word).into_owned();
-        entries.insert(0, (word, Some((1, Some(payload.to_vec())))));
+        entries.insert(0, (word, Some((1, Some(payload.to_vec()), form % 2 == 0))));
     }
-    let text = export(&entries, file % 8 < 2);
+    let text = export(&entries, file % 16 < 8);
     assert!(text.split(['\t', '\n']).all(is_printable));
     assert_eq!(
         read(&ReadOptions::new(), name, text.as_bytes()),
@@ -76,7 +114,11 @@ fn read(options: &ReadOptions, name: &str, list: &[u8]) -> (Vec<Entry>, usize) {
                 match row {
                     Ok(row) => {
                         assert!((1..=list.len() as u64).contains(&row.line()));
-                        let value = (row.frequency(), row.payload().map(<[u8]>::to_vec));
+                        let value = (
+                            row.frequency(),
+                            row.payload().map(<[u8]>::to_vec),
+                            row.is_suggestible(),
+                        );
                         entries.push((row.word().to_owned(), (!row.is_hidden()).then_some(value)));
                     }
                     Err(error) => messages.push(error.to_string()),
@@ -99,7 +141,10 @@ fn export(entries: &[Entry], as_json: bool) -> String {
     };
     for (word, value) in entries {
         match value {
-            Some((frequency, payload)) => writer.entry(word, *frequency, payload.as_deref()),
+            Some((frequency, payload, true)) => writer.entry(word, *frequency, payload.as_deref()),
+            Some((frequency, payload, false)) => {
+                writer.unsuggestible_entry(word, *frequency, payload.as_deref())
+            }
             None => writer.hidden(word),
         }
         .unwrap();

@@ -305,3 +305,60 @@ fn json_numbers_are_stored_as_they_are_written() {
         "1.10\t9007199254740993\t[123456789012345678901]\n"
     );
 }
+
+#[test]
+fn a_word_that_is_never_suggested_stays_so_through_an_export() {
+    let sandbox = Sandbox::new();
+    let list = "dame\t2\ndamn\t9\t\tnosuggest\ndarn\t3\tmild\tnosuggest\n";
+    sandbox.feed("import w.nw -", list).exits(0);
+    for (copy, export) in [("a.nw", "export w.nw"), ("b.nw", "export w.nw --json")] {
+        sandbox
+            .feed(&format!("import {copy} -"), sandbox.ok(export))
+            .exits(0)
+            .omits("warning");
+        assert_eq!(sandbox.ok(&format!("export {copy}")), list);
+        assert_eq!(sandbox.words(&format!("complete {copy} da -d 0")), "dame");
+        assert_eq!(sandbox.words(&format!("search {copy} damn -d 0")), "damn");
+    }
+    let json = sandbox.ok("export w.nw --json");
+    assert!(json.contains(r#"{"word":"damn","frequency":9,"suggestible":false}"#));
+}
+
+#[test]
+fn the_lists_of_other_programs_need_no_flag() {
+    for (name, list, rows) in [
+        (
+            "en.utf-8.add",
+            "flumox\n#uibbly\nteh/!\nqux/?\n",
+            "flumox\t1\nqux\t1\nteh\thidden\n",
+        ),
+        (
+            "user.dic",
+            "OOoUserDict1\nlang: en-GB\ntype: positive\n---\nflumox\n",
+            "flumox\t1\n",
+        ),
+        (
+            "counts.json",
+            "{\n\"maple\": 52,\n\"elm\": 12\n}\n",
+            "elm\t12\nmaple\t52\n",
+        ),
+        (
+            "dict.txt",
+            "maple 5200 n\nclimb 4400 v\n",
+            "climb\t4400\nmaple\t5200\n",
+        ),
+        (
+            "towns.csv",
+            "name,geonameid\nAlderton,2640001\n",
+            "Alderton\t1\n",
+        ),
+    ] {
+        let sandbox = Sandbox::new();
+        sandbox.write(name, list);
+        sandbox
+            .run(&format!("import w.nw {name}"))
+            .exits(0)
+            .omits("warning");
+        assert_eq!(sandbox.ok("export w.nw"), rows);
+    }
+}

@@ -227,6 +227,9 @@ fn options_parse_from_what_they_display() {
         "aspell",
         "hunspell",
         "text",
+        "columns",
+        "cspell",
+        "vim",
     ] {
         assert_eq!(name.parse::<Format>().unwrap().to_string(), name);
     }

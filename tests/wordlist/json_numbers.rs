@@ -16,6 +16,8 @@ fn a_frequency_is_exact() {
         ("18446744073709551615.00", "a=18446744073709551615"),
         ("12.000", "a=12"),
         ("1200E-2", "a=12"),
+        ("-0", "a=0"),
+        ("-0.0e5", "a=0"),
         ("1e+3", "a=1000"),
         ("0e99999999999", "a=0"),
         ("\"1,234\"", "a=1234"),
@@ -33,6 +35,7 @@ fn a_frequency_is_never_rounded_into_range() {
         ("1e99999999999", "does not fit in 64 bits"),
         ("18446744073709551616", "does not fit in 64 bits"),
         ("-1", "is negative"),
+        ("-0.5", "is negative"),
         ("true", "is not a number"),
     ] {
         let outcome = read(with_frequency(number));

@@ -110,7 +110,7 @@ fn the_fast_path_agrees_with_the_full_parsers() {
     #[rustfmt::skip]
     let pieces = [
         "word", "ż", "ą", "語", "7", "234", "18446744073709551615", " ", " ", "\t", "\t", "\t5", " 5",
-        "\"", "$'a'", "\u{a0}", "\u{3000}", "\u{205f}", "\u{feff}", "\u{1}", "hidden", ",",
+        "\"", "$'a'", "\u{a0}", "\u{3000}", "\u{205f}", "\u{feff}", "\u{1}", "hidden", ",", "#", "/!",
     ];
     let mut rng = fastrand::Rng::with_seed(5);
     let lines: Vec<String> = (0..30_000)

@@ -1,13 +1,19 @@
 //! Reading and writing word lists.
 
+mod advice;
+mod comments;
 mod counts;
 mod encodings;
 mod forms;
+mod json_documents;
 mod json_numbers;
 mod long_files;
 mod mangled;
 mod messages;
+mod other_numbers;
+mod programs;
 mod round_trip;
+mod spaced_columns;
 mod tables;
 mod transfer;
 
@@ -16,7 +22,8 @@ use nearword::wordlist::{Error, ErrorKind, ReadOptions};
 /// What reading a whole list gave.
 #[derive(Debug, Default)]
 struct Outcome {
-    /// Each row as `word=frequency`, then `+payload` if it has one.
+    /// Each row as `word=frequency`, then `+payload` if it has one, and `!` if it is hidden or `?`
+    /// if it is never suggested.
     rows: Vec<String>,
     errors: Vec<Error>,
     description: String,
@@ -56,8 +63,13 @@ fn read_with(options: &ReadOptions, name: &str, input: impl std::io::Read) -> Ou
                 let payload = row
                     .payload()
                     .map(|bytes| format!("+{}", String::from_utf8_lossy(bytes)));
+                let mark = match (row.is_hidden(), row.is_suggestible()) {
+                    (true, _) => "!",
+                    (_, false) => "?",
+                    _ => "",
+                };
                 outcome.rows.push(format!(
-                    "{}={}{}",
+                    "{}={}{}{mark}",
                     row.word(),
                     row.frequency(),
                     payload.unwrap_or_default()
@@ -109,4 +121,15 @@ fn assert_faults(cases: &[(&str, ErrorKind, u64)]) {
         .map(|case| format!("{case:?}"))
         .collect();
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+/// As [`assert_rows`], and with no warning either.
+#[track_caller]
+fn assert_sure(cases: &[(&str, &str)]) {
+    assert_rows(cases);
+    let doubts = cases.iter().map(|(text, _)| (text, read(text).warnings));
+    let doubts: Vec<_> = doubts
+        .filter(|(_, warnings)| !warnings.is_empty())
+        .collect();
+    assert!(doubts.is_empty(), "{doubts:#?}");
 }

@@ -130,3 +130,43 @@ fn ordinary_entries_are_written_plainly() {
 "#
     );
 }
+
+#[test]
+fn the_mark_of_a_word_that_is_never_suggested_comes_back() {
+    for seed in 0..2000 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let length = if seed == 0 { 20_000 } else { rng.usize(1..5) };
+        let (mut text, mut written) = (Vec::new(), Vec::new());
+        let mut writer = match seed % 2 {
+            0 => Writer::tsv(&mut text),
+            _ => Writer::json_lines(&mut text),
+        };
+        for _ in 0..length {
+            let (word, value) = random_entry(&mut rng);
+            let (frequency, payload) = value.unwrap_or((1, Some(b"nosuggest".to_vec())));
+            let is_suggestible = rng.bool();
+            match is_suggestible {
+                true => writer.entry(&word, frequency, payload.as_deref()),
+                false => writer.unsuggestible_entry(&word, frequency, payload.as_deref()),
+            }
+            .unwrap();
+            written.push((word, frequency, payload, is_suggestible));
+        }
+        writer.finish().unwrap();
+        let mut reader = ReadOptions::new().read("-", &text[..]).unwrap();
+        for entry in written {
+            let row = reader.next_row().unwrap().unwrap();
+            let payload = row.payload().map(<[u8]>::to_vec);
+            assert_eq!(
+                (
+                    row.word().to_owned(),
+                    row.frequency(),
+                    payload,
+                    row.is_suggestible()
+                ),
+                entry
+            );
+        }
+        assert!(reader.next_row().unwrap().is_none());
+    }
+}

@@ -11,6 +11,7 @@ use crate::wordlist::syntax::comments::Comments;
 use crate::wordlist::syntax::gaps::{split_first, split_last};
 use crate::wordlist::syntax::names::Role;
 use crate::wordlist::syntax::{count, names};
+use crate::wordlist::types::choices::Format;
 use crate::wordlist::types::error::{Error, ErrorKind};
 use crate::wordlist::types::message::Message;
 use crate::wordlist::types::options::ReadOptions;
@@ -114,7 +115,11 @@ impl<'a> File<'a> {
                     best
                 }
             });
-            best.unwrap_or_else(|| self.grid(b','))
+            let best = best.unwrap_or_else(|| self.grid(b','));
+            // Too many phrases have a colon for it to be a delimiter unasked.
+            let is_asked = self.options.picks_columns() || self.options.format == Format::Csv;
+            let colons = (is_asked && best.split_share() <= 0.5).then(|| self.grid(b':'));
+            colons.filter(|it| it.split_share() >= 0.9).unwrap_or(best)
         })
     }
 

@@ -42,8 +42,11 @@ pub(crate) fn look_of<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Look> 
     let recent = values.iter().filter(|&&value| value >= 1700).count();
     let rises = values.is_sorted_by(|above, below| above < below);
     let steps_of_one = values.windows(2).filter(|it| it[0].abs_diff(it[1]) == 1);
-    // The top of a list that is sorted by count may have counts of one length.
-    let is_even = has_one_length && !values.is_sorted_by(|above, below| above >= below);
+    // The top of a list that is sorted by count may have counts of one length, and so may
+    // estimates in round hundreds.
+    let is_even = has_one_length
+        && !values.is_sorted_by(|above, below| above >= below)
+        && values.iter().any(|value| value % 100 != 0);
     if values.iter().all(|value| (1000..=2100).contains(value)) && recent * 2 > rows {
         Some(Look::Years)
     } else if rises && steps_of_one.count() * 10 >= (rows - 1) * 9 {

@@ -85,6 +85,7 @@ fn plan(file: &File<'_>, text: &str, shape: Shape) -> Result<Plan, Error> {
     }
     let document = Document {
         entries: JsonEntries::new(&options, values.iter().copied())?,
+        names_other_list: matches!(shape, Shape::Under(_)) && file.options.word_column.is_none(),
         shape,
         has_counts,
         open: Vec::new(),
@@ -150,6 +151,8 @@ struct Document {
     open: Vec<Open>,
     needs_comma: bool,
     has_started: bool,
+    /// Whether a list that is passed over still needs a warning. The sample may not have shown it.
+    names_other_list: bool,
 }
 
 impl Form for Document {
@@ -186,7 +189,21 @@ impl Form for Document {
             self.needs_comma = true;
             let holds = parent.map_or(Holds::Entries, |parent| parent.holds);
             if matches!(holds, Holds::Lists) {
+                let is_list = is_container(value) && members(value).next().is_some();
                 lines.skip(start + length);
+                if let Some(key) =
+                    key.filter(|_| is_list && std::mem::take(&mut self.names_other_list))
+                {
+                    let warning = format!(
+                        "other lists, such as {}, are not read; choose one with ",
+                        excerpt(&key)
+                    );
+                    let warning = Message::from(warning).option(OptionHint::WordColumn);
+                    lines
+                        .decoder
+                        .warnings
+                        .push(warning.then(", or give it 1 if the keys are the words"));
+                }
                 continue;
             }
             let mut warnings = Warnings::default();

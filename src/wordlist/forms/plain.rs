@@ -1,5 +1,7 @@
 //! One word or phrase a line. Any file fits that, so a guess watches for signs of another form.
 
+use ahash::AHashSet;
+
 use crate::wordlist::detect::file::File;
 use crate::wordlist::detect::file::share_of;
 use crate::wordlist::detect::plan::Plan;
@@ -133,10 +135,39 @@ fn warn_of_columns(file: &File<'_>, warnings: &mut Warnings) {
         Format::Columns,
     );
     warn(has_flags, 0.3, "flags follow the slash", Format::Hunspell);
+    if !top.is_empty() && has_labels(&top) {
+        warnings.push(read_whole(
+            top[0],
+            "spaces separate columns",
+            Format::Columns,
+        ));
+    }
+    // `John 3:16`, `Alien: Romulus` and `http://` have colons of their own.
+    let has_cells = |line: &&str| {
+        (line.match_indices([':', '|']))
+            .any(|(at, _)| line[at + 1..].starts_with(char::is_alphabetic))
+    };
+    if top.len() >= 3 && share_of(&top, has_cells) >= 0.9 {
+        let warning = format!(
+            "{} is read as one word; if it has columns, choose with ",
+            excerpt(top[0])
+        );
+        warnings.push(Message::from(warning).option(OptionHint::WordColumn));
+    }
     let [last, first] = file.fits();
     if last.share.max(first.share).max(file.csv().counted_share()) >= 0.4 {
         warnings.push("only some rows have a number, so it is read as part of the word");
     }
+}
+
+/// Whether many different words are each followed by one of a few labels. Those of `Oak Street`
+/// and `Elm Road` are spelt like names, and do not count.
+fn has_labels(top: &[&str]) -> bool {
+    let is_name = |it: &str| it.starts_with(char::is_uppercase) && it.ends_with(char::is_lowercase);
+    let pairs = top.iter().filter_map(|line| line.split_once(' '));
+    let pairs = pairs.filter(|(_, label)| !is_name(label));
+    let (words, labels): (AHashSet<_>, AHashSet<_>) = pairs.unzip();
+    words.len() * 5 >= top.len() * 4 && labels.len() * 8 <= top.len()
 }
 
 fn read_whole(line: &str, guess: &str, format: Format) -> Message {

@@ -132,6 +132,17 @@ impl<'a> Parts<'a> {
         let line = split_remark(line).map_or(line, |(entry, _)| entry);
         let split_count = |text| split_last(text).filter(|(_, end)| count::is_number(end));
         let (rest, last) = split_count(line).map_or((line, None), |(rest, it)| (rest, Some(it)));
+        // Sogou's lists have the sounds first: `'feng'shu 枫树`.
+        if let Some((sounds, word)) = split_last(rest)
+            && notation == Notation::Romanised
+            && notation.fits(word, sounds.trim_start_matches('\''))
+        {
+            return Some(Self {
+                word,
+                sounds,
+                count: last,
+            });
+        }
         // The word ends at a tab, or else at the first space after which the rest fits.
         let has_tab = rest.contains('\t');
         let gaps = rest.match_indices(|c| if has_tab { c == '\t' } else { is_space(c) });

@@ -70,6 +70,10 @@ impl LineForm for Rime {
             return Ok(false);
         }
         let cell = |at| line.raw.split('\t').nth(at);
+        // Some tables give a code to the ideographic space, which is no word.
+        if line.raw.starts_with("\u{3000}\t") {
+            return Ok(false);
+        }
         // `95%` is the share of one reading in a count that is kept elsewhere.
         let is_share = |&at: &usize| cell(at).is_some_and(|it| it.trim_end().ends_with('%'));
         let share = self.layout.frequency.filter(is_share);

@@ -100,7 +100,7 @@ impl<'a> Parts<'a> {
     /// word is a tag.
     fn of(line: &'a str) -> Self {
         let split_count = |text| split_last(text).filter(|(_, end)| count::is_number(end));
-        let (rest, tag) = match split_last(line) {
+        let (mut rest, tag) = match split_last(line) {
             Some((rest, end))
                 if tags::is_tag(end)
                     || end.starts_with(char::is_alphabetic) && split_count(rest).is_some() =>
@@ -109,6 +109,12 @@ impl<'a> Parts<'a> {
             }
             _ => (line, None),
         };
+        // A lexicon gives all the tags that a word can have: `climb VB NN`.
+        while let Some((before, _)) =
+            split_last(rest).filter(|it| tag.is_some() && tags::is_plain_tag(it.1))
+        {
+            rest = before;
+        }
         let (word, count) =
             split_count(rest).map_or((rest, None), |(word, count)| (word, Some(count)));
         Self { word, count, tag }

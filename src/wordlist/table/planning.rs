@@ -84,6 +84,7 @@ fn summary(grid: &Grid<'_>, columns: [Option<usize>; 3]) -> String {
         b'\t' => "TSV",
         b',' => "CSV",
         b';' => "CSV with semicolons",
+        b':' => "CSV with colons",
         b' ' => "columns between spaces",
         _ => "CSV with bars",
     }
