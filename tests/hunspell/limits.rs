@@ -46,6 +46,15 @@ fn billions_of_forms_are_not_made() {
 }
 
 #[test]
+fn rules_that_cost_much_and_give_little_are_not_applied() {
+    let costly = format!("SFX B Y 1; SFX B 0 b {}", ".".repeat(50_000));
+    let aff = class("SFX A", 2000, 'a', "B") + &costly;
+    import(dictionary(&aff, &"x/A;".repeat(100)))
+        .has("x")
+        .says(NoticeKind::NotExpanded, "would take too long");
+}
+
+#[test]
 fn forms_come_with_progress_which_can_stop_them() {
     let aff = class("SFX A", 300, 'a', "B") + &class("SFX B", 300, 'b', "");
     let mut reports = Vec::new();

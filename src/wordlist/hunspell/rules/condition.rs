@@ -15,7 +15,10 @@ impl Slot {
 }
 
 #[derive(Default)]
-pub(crate) struct Condition(Vec<Slot>);
+pub(crate) struct Condition {
+    slots: Vec<Slot>,
+    size: usize,
+}
 
 impl Condition {
     /// The error completes the sentence "the condition ...".
@@ -40,25 +43,26 @@ impl Condition {
                 is_negated,
             });
         }
-        Ok(Self(slots))
+        let size = slots.iter().map(|slot| 1 + slot.characters.len()).sum();
+        Ok(Self { slots, size })
     }
 
     pub(crate) fn fits_start(&self, word: &str) -> bool {
-        fits(self.0.iter(), word.chars())
+        fits(self.slots.iter(), word.chars())
     }
 
     pub(crate) fn fits_end(&self, word: &str) -> bool {
-        fits(self.0.iter().rev(), word.chars().rev())
+        fits(self.slots.iter().rev(), word.chars().rev())
     }
 
     /// For each character from the left, all that it may be, or `None` if that is most.
     pub(crate) fn choices(&self) -> impl DoubleEndedIterator<Item = Option<&[char]>> {
-        (self.0.iter()).map(|slot| (!slot.is_negated).then_some(&*slot.characters))
+        (self.slots.iter()).map(|slot| (!slot.is_negated).then_some(&*slot.characters))
     }
 
     /// How many characters a test may have to compare.
     pub(crate) fn size(&self) -> usize {
-        self.0.iter().map(|slot| 1 + slot.characters.len()).sum()
+        self.size
     }
 
     /// Whether it has `[]`, which no character fits.
@@ -76,10 +80,10 @@ fn fits<'a>(
 
 impl fmt::Display for Condition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0.is_empty() {
+        if self.slots.is_empty() {
             return f.write_str(".");
         }
-        self.0.iter().try_for_each(|slot| {
+        self.slots.iter().try_for_each(|slot| {
             let listed = String::from_iter(&slot.characters);
             match (slot.is_negated, &*slot.characters) {
                 (true, []) => f.write_str("."),

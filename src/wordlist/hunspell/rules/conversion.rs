@@ -9,12 +9,18 @@ struct Replacement {
     only_at_end: bool,
 }
 
+/// One bit for four neighbouring bytes.
+fn bit(byte: &u8) -> u64 {
+    1 << (byte / 4)
+}
+
 /// At each place in a word, from the left, the longest pattern that fits is replaced.
 pub(crate) struct Conversion {
     /// By pattern, and among equal ones the most anchored first.
     replacements: Vec<Replacement>,
-    /// Whether a pattern starts with a byte.
-    first_bytes: [bool; 256],
+    /// For each byte, the [`bit`] of each byte that may follow it at the start of a pattern. French
+    /// has a pattern for every vowel with a combining accent, and few vowels are followed by one.
+    second_bytes: Box<[u64; 256]>,
 }
 
 impl Conversion {
@@ -35,13 +41,13 @@ impl Conversion {
         replacements.retain(|it| !it.from.is_empty());
         replacements.sort_by_cached_key(|it| (it.from.clone(), !it.only_at_end, !it.only_at_start));
         replacements.dedup_by_key(|it| (it.from.clone(), it.only_at_end, it.only_at_start));
-        let mut first_bytes = [false; 256];
-        for replacement in &replacements {
-            first_bytes[usize::from(replacement.from.as_bytes()[0])] = true;
+        let mut second_bytes = Box::new([0; 256]);
+        for pattern in replacements.iter().map(|it| it.from.as_bytes()) {
+            second_bytes[usize::from(pattern[0])] |= pattern.get(1).map_or(u64::MAX, bit);
         }
         Self {
             replacements,
-            first_bytes,
+            second_bytes,
         }
     }
 
@@ -51,9 +57,11 @@ impl Conversion {
         }
         let (mut converted, mut copied, mut at) = (String::new(), 0, 0);
         while let Some(&byte) = word.as_bytes().get(at) {
-            if self.first_bytes[usize::from(byte)]
+            let next = word.as_bytes().get(at + 1).map_or(u64::MAX, bit);
+            if self.second_bytes[usize::from(byte)] & next != 0
                 && let Some(found) = self.longest_at(word.as_bytes(), at)
             {
+                converted.reserve(word.len() - copied + found.to.len());
                 converted.extend([&word[copied..at], &found.to]);
                 at += found.from.len();
                 copied = at;

@@ -28,8 +28,9 @@ impl Spelling {
     /// It is composed, as an index will compose it, so that equal words compare equal.
     pub(crate) fn written<'w>(&self, inner: &'w str) -> Cow<'w, str> {
         let word = self.output.apply(inner);
-        // Nothing below U+0300, whose first byte is 0xCC, combines, nor do the Cyrillic letters.
-        if word.bytes().all(|it| matches!(it, ..0xCC | 0xD0 | 0xD1)) || is_nfc(&word) {
+        // These never combine or change, and knowing that spares most words the full check.
+        let is_inert = |it| matches!(it, ..'\u{300}' | '\u{400}'..'\u{480}' | '’');
+        if word.chars().all(is_inert) || is_nfc(&word) {
             return word;
         }
         Cow::Owned(word.nfc().collect())
