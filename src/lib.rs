@@ -58,6 +58,8 @@
     )
 )]
 
+#[cfg(feature = "foreign")]
+pub mod foreign;
 #[cfg(fuzzing)]
 pub mod fuzzing;
 mod handles;

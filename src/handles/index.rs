@@ -1,6 +1,7 @@
 //! The handle on a dictionary.
 
 use std::fmt;
+use std::ops::ControlFlow;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -12,6 +13,7 @@ use crate::operations::maintenance::verify;
 use crate::operations::maintenance::verify::report::VerifyReport;
 use crate::store::open::{Store, Update};
 use crate::types::error::Result;
+use crate::types::progress::{Monitor, Progress};
 use crate::types::settings::Settings;
 use crate::types::settings_change::SettingsChange;
 use crate::types::work::WorkOptions;
@@ -37,6 +39,26 @@ impl Index {
     #[cfg(test)]
     pub(crate) fn store(&self) -> &Store {
         &self.store
+    }
+
+    /// A clone whose long operations report to `callback`, in place of that of
+    /// [`OpenOptions::on_progress`](crate::OpenOptions::on_progress), so that each can have its own
+    /// progress bar and cancel button. It also reports a wait for another writer, as
+    /// [`Stage::Waiting`](crate::Stage::Waiting), which can thus be cancelled too.
+    #[must_use]
+    pub fn watched(
+        &self,
+        callback: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        let work = WorkOptions {
+            monitor: Monitor::new(Arc::new(callback)),
+            reports_waits: true,
+            ..WorkOptions::clone(&self.work)
+        };
+        Self {
+            store: Arc::clone(&self.store),
+            work: Arc::new(work),
+        }
     }
 
     /// A view of the latest commit, by this process or any other.

@@ -42,6 +42,12 @@ impl Snapshot {
         self.version.header.check_settings(wanted.into())
     }
 
+    /// Whether both show one commit of one index, so that what was learnt from one holds for the
+    /// other.
+    pub fn is_same_commit(&self, other: &Self) -> bool {
+        self.version.header.stamp == other.version.header.stamp
+    }
+
     /// How many entries there are. Hidden words do not count.
     pub fn len(&self) -> u64 {
         self.version.header.contents.words

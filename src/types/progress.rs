@@ -22,6 +22,8 @@ pub enum Stage {
     Copying,
     /// Checking blocks.
     Verifying,
+    /// Waiting for another writer. Only a [watched](crate::Index::watched) index reports it.
+    Waiting,
 }
 
 impl fmt::Display for Stage {
@@ -33,6 +35,7 @@ impl fmt::Display for Stage {
             Self::Indexing => "indexing",
             Self::Copying => "copying",
             Self::Verifying => "verifying",
+            Self::Waiting => "waiting",
         })
     }
 }

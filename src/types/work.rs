@@ -2,9 +2,13 @@
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
+use std::time::Duration;
 
 use super::error::{Error, Result};
-use super::progress::Monitor;
+use super::progress::{Monitor, Stage};
+
+/// The longest pause of a writer that polls. Other writers' commits leave gaps of about this size.
+const MAX_POLL_PAUSE: Duration = Duration::from_millis(2);
 
 #[derive(Clone)]
 pub(crate) struct WorkOptions {
@@ -14,6 +18,8 @@ pub(crate) struct WorkOptions {
     pub wait_for_writer: bool,
     pub on_wait: Option<Arc<dyn Fn() + Send + Sync>>,
     pub monitor: Monitor,
+    /// Whether the monitor hears of a wait for another writer, and can end it.
+    pub reports_waits: bool,
 }
 
 impl Default for WorkOptions {
@@ -24,6 +30,7 @@ impl Default for WorkOptions {
             wait_for_writer: true,
             on_wait: None,
             monitor: Monitor::default(),
+            reports_waits: false,
         }
     }
 }
@@ -41,15 +48,26 @@ impl WorkOptions {
     /// Gets the writer's turn from `take`, whose argument says whether it may wait. The caller
     /// hears of a wait before it starts.
     pub fn writers_turn<T>(&self, take: impl Fn(bool) -> Result<T>) -> Result<T> {
-        let Some(on_wait) = self.on_wait.as_ref().filter(|_| self.wait_for_writer) else {
+        if !self.wait_for_writer || (self.on_wait.is_none() && !self.reports_waits) {
             return take(self.wait_for_writer);
-        };
+        }
         match take(false) {
-            Err(Error::Busy) => {
-                on_wait();
-                take(true)
+            Err(Error::Busy) => self.on_wait.iter().for_each(|on_wait| on_wait()),
+            outcome => return outcome,
+        }
+        if !self.reports_waits {
+            return take(true);
+        }
+        // Nothing can interrupt a wait inside the system, so this one polls.
+        let mut pause = MAX_POLL_PAUSE / 16;
+        loop {
+            self.monitor.report(Stage::Waiting, 0, 0)?;
+            std::thread::sleep(pause);
+            pause = MAX_POLL_PAUSE.min(2 * pause);
+            match take(false) {
+                Err(Error::Busy) => {}
+                outcome => return outcome,
             }
-            outcome => outcome,
         }
     }
 }

@@ -7,9 +7,10 @@ use crate::imports::{Crate, Files, Import};
 const LIBRARY: &str = "src/lib.rs";
 
 /// Top first. A file may import from its own layer and from those below.
-const LAYERS: [&str; 10] = [
+const LAYERS: [&str; 11] = [
     "src/bin/",
     "src/fuzzing/",
+    "src/foreign/",
     "src/speller/",
     "src/wordlist/",
     LIBRARY,
@@ -21,7 +22,7 @@ const LAYERS: [&str; 10] = [
 ];
 
 /// These layers see the library as its users do.
-const ON_THE_PUBLIC_API: [&str; 2] = ["src/speller/", "src/wordlist/"];
+const ON_THE_PUBLIC_API: [&str; 3] = ["src/foreign/", "src/speller/", "src/wordlist/"];
 
 fn layer(file: &str) -> Option<usize> {
     LAYERS.iter().position(|layer| file.starts_with(layer))
