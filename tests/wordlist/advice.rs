@@ -45,6 +45,8 @@ fn following_it_gives_the_other_reading() {
         ("苹果 iphone 52\n小米 mix 7", "format: word-count", "苹果 iphone=52 | 小米 mix=7"),
         ("52 maple nn1 40\n12 elm nn1 9", "frequency_column=1", "maple=52 | elm=12"),
         ("aa:Afar\nab:Abkhazian\nae:Avestan", "word_column=2", "Afar=1 | Abkhazian=1 | Avestan=1"),
+        ("elm\n\nmaple\t52\nbirch\t31", "header: false", "elm=1 | maple=52 | birch=31"),
+        ("DE,Ulm,12\nDE,Bonn,33\nDE,Kiel,24\nDE,Au,1", "word_column=2", "Ulm=12 | Bonn=33 | Kiel=24 | Au=1"),
         ("1 maple\n2 birch\n3 elm", "format: count-word", "maple=1 | birch=2 | elm=3"),
         ("1,maple\n2,birch\n3,elm", "frequency_column: 1", "maple=1 | birch=2 | elm=3"),
         ("a,1979\nb,1958\nc,2009", "frequency_column: 2", "a=1979 | b=1958 | c=2009"),

@@ -53,7 +53,10 @@ fn later_comments_are_skipped_and_counted() {
             "maple=52 | elm=12",
         ),
         ("maple,52\n# small ones\nelm,12", "maple=52 | elm=12"),
-        ("// trees\nmaple\n// more of them\nelm", "maple=1 | elm=1"),
+        (
+            "// trees\nmaple // red\n// more of them\nelm",
+            "maple=1 | elm=1",
+        ),
     ]);
     assert!(read(list).description.contains("2 comment lines skipped"));
     assert_eq!(read_as("plain", "# a\nb # c").clean(), ["# a=1", "b # c=1"]);

@@ -41,6 +41,7 @@ fn each_shape_reads_the_same_on_one_line_and_on_many() {
             words,
         ),
         (r#"["a\"]","{"]"#, "a\"]=1 | {=1"),
+        (r#"[{"word":"maple","word_count":52}]"#, "maple=52"),
         ("[]", ""),
         ("{}", ""),
     ] {

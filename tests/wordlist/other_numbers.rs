@@ -25,6 +25,10 @@ fn a_heading_says_that_numbers_are_no_counts() {
             ),
         ]);
     }
+    assert_sure(&[(
+        "name,land,geonameid\nUlm,DE,\nAu,CH,7",
+        "Ulm=1+DE | Au=1+CH",
+    )]);
     assert_sure(&[("city,latitude,longitude\nUlm,48.4,9.98", "Ulm=1")]);
 }
 

@@ -47,6 +47,8 @@ const LISTS: &[(&str, &str)] = &[
     ("# CC-CEDICT\n#! version=1\n楓樹 枫树 [feng1 shu4] /maple/\n榆 榆 [yu2] /elm/", "枫树=1 | 榆=1"),
     (";;; # sounds\n;;;\nA  AH0\nA(1)  EY1\n;SEMI-COLON  S EH1 M IY0\nMAPLE  M EY1 P AH0 L", "A=1 | ;SEMI-COLON=1 | MAPLE=1"),
     ("read R EH1 D\nread's R IY1 D Z\nread(2) R IY1 D # present", "read=1 | read's=1 | read=0"),
+    ("DE\t89073\tUlm\tBW\t01\t\t\t\t\t48.4\t9.98\t4\nDE\t53111\tBonn\tNW\t07\t\t\t\t\t50.7\t7.1\t6", "Ulm=1 | Bonn=1"),
+    ("---\nname: trees\n---\n枫树\tfeng shu\t52", "枫树=52"),
     (PLACES, "Alderton=16000 | \"Old\" Brook=0"),
 ];
 
@@ -123,6 +125,7 @@ fn what_rime_keeps_elsewhere_is_warned_of() {
 fn a_line_that_does_not_fit_is_an_error() {
     assert_faults(&[
         (" word=maple,f=1\nstray note", MalformedRow, 2),
+        ("name: a\n...\n枫 feng 52", Ambiguous, 3),
         (" word=maple,f=many", InvalidCount, 1),
         ("name: a\n...\n枫\tfeng\tmany", InvalidCount, 3),
         ("<words>\n<w>a</w>\n<w>b &c</w></words>", MalformedRow, 3),
@@ -132,4 +135,17 @@ fn a_line_that_does_not_fit_is_an_error() {
         read("a:\n  - b\nc:\n  - d").faults(),
         [(NotAWordList, None)]
     );
+}
+
+#[test]
+fn a_dump_of_places_may_have_been_through_a_spreadsheet() {
+    let place = PLACES.lines().next().unwrap();
+    for list in [
+        place.replace('\t', ","),
+        place.replace('\t', ";"),
+        format!("\"{}\"", place.replace('\t', "\"\t\"")),
+        format!("Our places\n\n{}", place.replace("16000", "16,000")),
+    ] {
+        assert_sure(&[(&list, "Alderton=16000")]);
+    }
 }

@@ -131,6 +131,11 @@ impl<'a> Grid<'a> {
         self.rows().iter().map(move |row| row.cell(column))
     }
 
+    /// The bytes of the sample that title and header take.
+    pub(crate) fn head_length(&self) -> usize {
+        (self.body.checked_sub(1)).map_or(0, |last| self.records[last].end)
+    }
+
     /// A record as the file has it.
     pub(crate) fn source(&self, record: &Record<'_>) -> &'a str {
         &self.sample.text[record.offset..record.end]

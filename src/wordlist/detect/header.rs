@@ -111,6 +111,14 @@ fn header_of(grid: &Grid<'_>, title: usize, options: &ReadOptions) -> Option<usi
         let is_heading = |text| names::role_of(text).is_some_and(|(_, rank)| rank < 3);
         return first.texts().any(is_heading).then_some(title);
     };
+    // The first rows may lack their numbers.
+    let names_words = |&at: &usize| {
+        at < first_data
+            && top[at].cells.len() >= top[first_data].cells.len()
+            && top[at]
+                .texts()
+                .any(|text| names::has_role(text, Role::Word))
+    };
     let header = first_data.checked_sub(1).filter(|&at| at >= title)?;
     let (record, data) = (&top[header], &top[first_data]);
     let heads_numbers = (0..data.cells.len()).any(|column| {
@@ -124,6 +132,7 @@ fn header_of(grid: &Grid<'_>, title: usize, options: &ReadOptions) -> Option<usi
         .all(|r| r.filled() < record.filled());
     (record.filled() > 1 && heads_numbers && (has_only_titles_above || known(record) > 0))
         .then_some(header)
+        .or(Some(title).filter(names_words))
 }
 
 /// Whether text is more like a heading than like a bad count in the first row.

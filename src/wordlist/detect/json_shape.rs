@@ -27,7 +27,7 @@ pub(crate) enum Shape {
     Settings,
 }
 
-/// What a key of cspell's or VS Code's settings holds.
+/// What a key of cspell's, VS Code's or Sublime Text's settings holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Setting {
     Words,
@@ -54,7 +54,7 @@ impl Setting {
 pub(crate) fn setting(key: &str) -> Option<Setting> {
     let key = key.to_ascii_lowercase();
     match key.strip_prefix("cspell.").unwrap_or(&key) {
-        "words" | "userwords" | "ignorewords" => Some(Setting::Words),
+        "words" | "userwords" | "ignorewords" | "added_words" => Some(Setting::Words),
         "flagwords" => Some(Setting::ForbiddenWords),
         "settings" | "cspell" => Some(Setting::MoreSettings),
         _ => None,

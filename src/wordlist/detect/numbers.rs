@@ -51,10 +51,11 @@ pub(crate) fn look_of<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Look> 
         Some(Look::Years)
     } else if rises && steps_of_one.count() * 10 >= (rows - 1) * 9 {
         Some(Look::RowNumbers)
-    } else if is_even && length >= 4 && rows >= 20 {
+    } else if is_even && length >= 5 && rows >= 20 {
         Some(Look::Codes)
     } else {
-        (is_even && length >= 5 || rises && rows >= 20).then_some(Look::PerhapsIds)
+        (is_even && length >= 5 || (rises || is_even && length == 4) && rows >= 20)
+            .then_some(Look::PerhapsIds)
     }
 }
 

@@ -115,7 +115,7 @@ fn doubt_values(
                 Message::from(warning).option(OptionHint::FrequencyColumn(Some(Column::None))),
             );
         }
-    } else if values.iter().any(|it| it.starts_with('"')) {
+    } else if values.iter().any(|it| it.starts_with(['"', '['])) {
         if values.iter().any(|it| matches!(*it, "true" | "false")) {
             let cause =
                 format!("this JSON object has settings such as {first_key}, and no list of words");

@@ -9,8 +9,8 @@ use crate::wordlist::forms::{chrome, vim};
 use crate::wordlist::parse::bare::{self, BareRow};
 use crate::wordlist::parse::fields::Fields;
 use crate::wordlist::parse::form::{Line, LineForm};
-use crate::wordlist::syntax::blanks::is_space;
-use crate::wordlist::syntax::comments::split_remark;
+use crate::wordlist::syntax::blanks::{is_space, trim};
+use crate::wordlist::syntax::comments::{Comments, split_remark};
 use crate::wordlist::syntax::count;
 use crate::wordlist::syntax::names::{self, Role};
 use crate::wordlist::types::choices::Format;
@@ -40,6 +40,10 @@ pub(super) fn guess(file: &File<'_>) -> Result<Plan, Error> {
     refuse_tight_columns(file)?;
     let watched = Watched {
         has_comments: !file.opening.is_empty() || file.sample.text.contains("\n# "),
+        other_mark: match file.comments {
+            Comments::Marked(mark) if mark != "#" => Some(format!(" {mark} ")),
+            _ => None,
+        },
         numbered_run: 0,
         warned_of: Vec::new(),
     };
@@ -197,6 +201,8 @@ impl LineForm for Words {
 /// Reads a list that was only guessed to be plain.
 struct Watched {
     has_comments: bool,
+    /// Such as ` // `, if the list opens with comments of that kind.
+    other_mark: Option<String>,
     /// How many rows in succession have ended as if with a count.
     numbered_run: u32,
     /// The forms that a warning has advised.
@@ -220,6 +226,9 @@ impl Watched {
 
     /// The line without its remark. In a list with no other comments, `Symphony # 5` has none.
     fn entry<'a>(&mut self, line: &'a str, warnings: &mut Warnings) -> &'a str {
+        if let Some((entry, _)) = self.other_mark.as_ref().and_then(|it| line.split_once(it)) {
+            return trim(entry);
+        }
         let Some((entry, remark)) = split_remark(line) else {
             return line;
         };
@@ -282,6 +291,7 @@ impl LineForm for Watched {
         let counts_numbers = self.numbered_run < Self::SUSPICIOUS_RUN;
         if counts_numbers && is_numbered(word)
             || word.ends_with(['!', '?', '='])
+            || self.other_mark.is_some()
             || chrome::is_checksum(word)
         {
             return None;

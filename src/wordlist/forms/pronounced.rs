@@ -114,7 +114,7 @@ impl Notation {
 
 fn is_among(sound: &str, known: &str) -> bool {
     let sound = sound.trim_end_matches(['0', '1', '2']);
-    known.split(' ').any(|it| it == sound)
+    known.split(' ').any(|it| it.eq_ignore_ascii_case(sound))
 }
 
 fn is_ipa(character: char) -> bool {

@@ -1,7 +1,7 @@
 //! A dictionary of the Rime input method: a YAML head that ends in `...`, then text, code and
 //! weight between tabs. The head's `columns` may give another order.
 
-use crate::wordlist::detect::file::File;
+use crate::wordlist::detect::file::{File, share_of};
 use crate::wordlist::detect::plan::{Plan, Verdict};
 use crate::wordlist::parse::fields::Fields;
 use crate::wordlist::parse::form::ByLine;
@@ -11,12 +11,33 @@ use crate::wordlist::table::layout::Layout;
 use crate::wordlist::types::error::Error;
 
 pub(super) fn recognise(file: &File<'_>) -> Verdict {
-    let Some(end) = file.texts().take(500).position(|line| line == "...") else {
+    let ends_head = |line: &str| line == "..." || line == "---";
+    let Some(end) = file
+        .texts()
+        .take(500)
+        .skip(1)
+        .position(ends_head)
+        .map(|at| at + 1)
+    else {
         return Ok(None);
     };
     let head: Vec<_> = file.texts().take(end).collect();
-    if !head.iter().any(|line| line.starts_with("name:")) {
+    let keys = ["name:", "version:", "sort:", "columns:"];
+    // cspell's settings are YAML too, and keep their words inside it.
+    if head.contains(&"words:")
+        || !head
+            .iter()
+            .any(|line| keys.iter().any(|key| line.starts_with(key)))
+    {
         return Ok(None);
+    }
+    let rows = &file.lines[end + 1..];
+    if share_of(rows, |row| {
+        row.text.trim().contains(' ') && !row.text.contains('\t')
+    }) > 0.5
+    {
+        let cause = "has spaces where Rime has tabs; delete the YAML head, and it is read as any other list";
+        return Err(file.ambiguous(&rows[0], cause.into()));
     }
     let mut names = list_under("columns:", &head);
     if names.is_empty() {

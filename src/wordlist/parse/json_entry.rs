@@ -6,7 +6,7 @@ use serde_json::value::RawValue;
 use crate::wordlist::parse::fields::Fields;
 use crate::wordlist::syntax::count::BadCount;
 use crate::wordlist::syntax::json::{Json, Object};
-use crate::wordlist::syntax::names::Role;
+use crate::wordlist::syntax::names::{Numbers, Role};
 use crate::wordlist::syntax::{count, json_scan, names};
 use crate::wordlist::types::choices::Column;
 use crate::wordlist::types::error::{Error, ErrorKind};
@@ -173,7 +173,13 @@ fn take<'a>(object: &mut Object<'a>, choice: &Option<Column>, role: Role) -> Opt
     };
     let position = match choice {
         None if object.contains_key(usual) => return object.remove(usual),
-        None => names::find(object.keys().map(String::as_str), role),
+        None => names::find(object.keys().map(String::as_str), role).or_else(|| {
+            let has_counts = |(key, value): (&String, &&RawValue)| {
+                value.get().starts_with(|c: char| c.is_ascii_digit())
+                    && names::numbers_under(key) == Some(Numbers::Counts)
+            };
+            (role == Role::Frequency).then(|| object.iter().position(has_counts))?
+        }),
         Some(Column::Name(name)) => object.keys().position(|key| names::are_equal(key, name)),
         Some(_) => None,
     };

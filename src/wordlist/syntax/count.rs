@@ -88,6 +88,12 @@ pub(crate) fn is_digits(text: &str) -> bool {
 }
 
 fn parse_formatted(text: &str, dots_group: bool) -> Result<u64, BadCount> {
+    // Japanese and Chinese keyboards type digits in full width.
+    let wide_digit = |c: char| char::from_digit(u32::from(c).checked_sub('０'.into())?, 10);
+    if text.starts_with(|c| wide_digit(c).is_some()) {
+        let narrow: String = text.chars().map(|c| wide_digit(c).unwrap_or(c)).collect();
+        return parse(&narrow, dots_group);
+    }
     let unsigned = text.strip_prefix(['+', '-', '\u{2212}']).unwrap_or(text);
     if !unsigned.starts_with(|c: char| c.is_ascii_digit()) {
         return Err(BadCount::NotANumber);

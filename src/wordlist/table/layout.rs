@@ -3,7 +3,9 @@
 use crate::wordlist::parse::fields::Fields;
 use crate::wordlist::parse::form::{Line, LineForm};
 use crate::wordlist::syntax::blanks::trim;
+use crate::wordlist::syntax::cells::Dialect;
 use crate::wordlist::syntax::{count, names};
+use crate::wordlist::table::rows::Table;
 use crate::wordlist::types::choices::Column;
 use crate::wordlist::types::error::{Error, ErrorKind};
 use crate::wordlist::types::options::ReadOptions;
@@ -58,6 +60,17 @@ impl Layout {
             }
         }
         summary
+    }
+
+    /// A reader for rows that may be quoted, or have another delimiter.
+    pub(crate) fn table(&self, dialect: Dialect, width: usize) -> Table {
+        Table {
+            word: self.word,
+            frequency: self.frequency,
+            payload: self.payload,
+            width,
+            ..Table::new(dialect)
+        }
     }
 
     /// Fills `fields` from the cells of `line`, which `cell` gives by position.

@@ -1,5 +1,7 @@
 //! Makes the plan for a table, and says what it takes for what.
 
+use ahash::AHashSet;
+
 use crate::wordlist::detect::file::File;
 use crate::wordlist::detect::grid::{Grid, is_numeric};
 use crate::wordlist::detect::numbers;
@@ -38,6 +40,9 @@ pub(crate) fn plan(file: &File<'_>, grid: &Grid<'_>) -> Result<Plan, Error> {
     };
     let mut summary = summary(grid, columns);
     warn_of_first_rows(grid, options, &mut warnings);
+    if options.word_column.is_none() {
+        warn_of_repeats(grid, word, &mut warnings);
+    }
     if options.frequency_column.is_none() {
         match frequency.filter(|&column| is_numeric(grid.rows(), column)) {
             Some(column) => say_what_is_assumed(grid, column, options, &mut summary, &mut warnings),
@@ -45,7 +50,7 @@ pub(crate) fn plan(file: &File<'_>, grid: &Grid<'_>) -> Result<Plan, Error> {
         }
     }
     Ok(Plan {
-        skip: (grid.body.checked_sub(1)).map_or(0, |last| grid.records[last].end),
+        skip: grid.head_length(),
         warnings,
         is_table: true,
         ..Plan::by_line(file, table, &summary)
@@ -123,6 +128,15 @@ fn warn_of_first_rows(grid: &Grid<'_>, options: &ReadOptions, warnings: &mut War
         (0..grid.width().min(EXAMINED_COLUMNS)).any(|column| is_numeric(grid.rows(), column));
     let mut warn =
         |text, header| warnings.push(Message::from(text).option(OptionHint::Header(header)));
+    let title = &grid.records[..grid.body];
+    let may_be_word = |line| !grid.source(line).contains([' ', '=', '#']);
+    if grid.header.is_none() && !title.is_empty() && title.iter().all(may_be_word) {
+        let text = excerpt(title[0].cell(0));
+        warn(
+            format!("{text} is taken for a title; if it is an entry, pass "),
+            false,
+        );
+    }
     if let Some(headings) = grid.headings() {
         let is_named = |choice: &Option<&Column>| matches!(choice, Some(Column::Name(_)));
         let is_guess = match headings.texts().filter_map(names::role_of).count() {
@@ -153,6 +167,34 @@ fn warn_of_first_rows(grid: &Grid<'_>, options: &ReadOptions, warnings: &mut War
     }
 }
 
+/// Warns if the words were taken from a column of categories, as in `DE,Ulm` and `DE,Bonn`.
+fn warn_of_repeats(grid: &Grid<'_>, word: usize, warnings: &mut Warnings) {
+    if grid
+        .headings()
+        .is_some_and(|it| names::has_role(it.cell(word), Role::Word))
+    {
+        return;
+    }
+    let rows = grid.rows().len().min(200);
+    let distinct = |column| {
+        grid.column(column)
+            .take(rows)
+            .collect::<AHashSet<_>>()
+            .len()
+    };
+    let has_words =
+        |&column: &usize| distinct(column) * 2 > rows && !is_numeric(grid.rows(), column);
+    if distinct(word) * 4 <= rows
+        && let Some(other) = (0..grid.width().min(EXAMINED_COLUMNS)).find(has_words)
+    {
+        let (word, other) = (label(grid, word), label(grid, other));
+        let warning = format!(
+            "the words of column {word} repeat, unlike those of column {other}; choose with "
+        );
+        warnings.push(Message::from(warning).option(OptionHint::WordColumn));
+    }
+}
+
 /// Says that `column` is taken for counts, unless its heading does. It is a warning if there is a
 /// reason for doubt.
 fn say_what_is_assumed(
@@ -173,6 +215,9 @@ fn say_what_is_assumed(
         Some(look) => format!(", though its numbers look like {look}"),
         None if heading.is_some() && options.header.is_none() => {
             ", though its heading does not say so".to_owned()
+        }
+        None if heading.is_none() && grid.width() > 3 && grid.dialect.delimiter != b' ' => {
+            String::new()
         }
         None => return summary.extend(["; ", &assumed]),
     };
