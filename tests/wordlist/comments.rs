@@ -52,6 +52,9 @@ fn later_comments_are_skipped_and_counted() {
             "maple 52 # a tree\n# small ones\nelm 12",
             "maple=52 | elm=12",
         ),
+        ("# trees\nmaple\t# red\nelm", "maple=1 | elm=1"),
+        ("#mine\n#utf-8\npersonal_ws-1.1 en 1\nelm", "elm=1"),
+        ("#mine\n[\"elm\"]", "elm=1"),
         ("maple,52\n# small ones\nelm,12", "maple=52 | elm=12"),
         (
             "// trees\nmaple // red\n// more of them\nelm",

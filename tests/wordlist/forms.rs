@@ -193,6 +193,7 @@ fn json_lines_are_read_by_key() {
 fn documents_are_not_taken_for_lists() {
     for text in [
         "['cat', 'dog']",
+        "{\n cat: 1,\n dog: 2\n}",
         "module.exports = [\n  \"cat\"\n];",
         "{\"editor.font\": \"serif\", \"editor.wrap\": true}",
         "<?xml version=\"1.0\"?>",

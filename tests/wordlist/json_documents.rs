@@ -62,6 +62,7 @@ fn comments_last_commas_and_sequences_are_read() {
             "{\n \"word\": \"maple\"\n}\n{\n \"word\": \"elm\"\n}",
             "maple=1 | elm=1",
         ),
+        ("[\n1984,\n\"elm\"\n]", "1984=1 | elm=1"),
         ("[\"maple\",52]\n[\"elm\",12]", "maple=52 | elm=12"),
     ]);
     assert_rows(&[(

@@ -64,6 +64,7 @@ fn so_may_the_numbers_themselves_and_then_there_is_a_warning() {
         assert_rows(&[(list, rows)]);
         assert!(read(list).warnings.contains(assumed), "{:?}", read(list));
     }
+    assert_rows(&[("Ulm 48.4 9.98\nLima -12.05 -77.04", "Ulm=1 | Lima=1")]);
     let rows = read("Ulm,48.4,9.98,126\nLima,-12.05,-77.04,9751").clean();
     assert_eq!(rows, ["Ulm=126", "Lima=9751"]);
 }

@@ -12,6 +12,7 @@ fn tags_are_no_part_of_the_word() {
             rows,
         ),
         ("maple NN 5200\nclimb VB 44\nred JJ 310", rows),
+        ("maple/NN 5200\nclimb_VERB 44\nred/JJ 310", rows),
         ("maple n 5200\nclimb v 44\nred a 310", rows),
         ("5200 maple nn1\n44 climb vvb\n310 red aj0", rows),
         ("   5200 maple NN\n     44 climb VB\n    310 red JJ", rows),

@@ -7,7 +7,7 @@ use crate::wordlist::detect::grid::Grid;
 use crate::wordlist::detect::header;
 use crate::wordlist::input::lines::{Sample, SampleLine};
 use crate::wordlist::syntax::blanks::trim;
-use crate::wordlist::syntax::comments::Comments;
+use crate::wordlist::syntax::comments::{Comments, split_remark};
 use crate::wordlist::syntax::gaps::{split_first, split_last};
 use crate::wordlist::syntax::names::Role;
 use crate::wordlist::syntax::{count, names};
@@ -89,9 +89,10 @@ impl<'a> File<'a> {
         share_of(self.texts(), test)
     }
 
+    /// The share of lines with a tab, other than one before a comment.
     pub(crate) fn tabbed_share(&self) -> f64 {
         *(self.tabbed_share).get_or_init(|| match self.sample.text.contains('\t') {
-            true => self.share(|line| line.contains('\t')),
+            true => self.share(|line| split_remark(line).map_or(line, |it| it.0).contains('\t')),
             false => 0.0,
         })
     }

@@ -105,6 +105,14 @@ fn header_of(grid: &Grid<'_>, title: usize, options: &ReadOptions) -> Option<usi
     if let Some(header) = top.iter().enumerate().position(is_named) {
         return Some(header);
     }
+    let has_yearly_columns = |record: &Record<'_>| {
+        names::has_role(record.cell(0), Role::Word)
+            && record.cells.len() > 2
+            && record.texts().skip(1).all(is_year)
+    };
+    if top.get(title).is_some_and(has_yearly_columns) {
+        return Some(title);
+    }
     // Other headings show only by standing over a column of numbers.
     let Some(first_data) = first_data else {
         let first = top.get(title).filter(|first| first.filled() > 1)?;

@@ -104,7 +104,10 @@ fn weigh(rows: &[&Row<'_>]) -> Evidence {
     let is_ranked = word > 0 && numbers::look_of(cells(0)) == Some(Look::RowNumbers);
     // The last cells of `the 1 234` are the thousands of one count.
     let has_spaced_counts = cells(width - 1).all(|it| it.len() == 3 && count::is_digits(it));
+    let is_degrees = |column| numbers::may_be_degrees(cells(column));
+    let has_place = (word + 2..width).any(|column| is_degrees(column - 1) && is_degrees(column));
     match after[..] {
+        _ if has_place => Evidence::Sure,
         [Holds::Text, ..] => Evidence::None,
         _ if after.contains(&Holds::Tags) && !after.contains(&Holds::Text) => Evidence::Sure,
         [] | [Holds::Numbers] if is_ranked => Evidence::Sure,
@@ -120,10 +123,10 @@ fn weigh(rows: &[&Row<'_>]) -> Evidence {
 fn kind_of_text(words: &[&str], cells: &[&str]) -> Holds {
     let distinct = |cells: &[&str]| cells.iter().collect::<AHashSet<_>>().len();
     let has_own_words = distinct(words) * 2 > words.len();
-    // `vitamin c` and `plan b` end in tags too, but no list of tagged words lacks nouns.
+    // `vitamin c` and `plan b` end in tags too, but no list of tagged words lacks nouns and verbs.
     let are_tags = share_of(cells, |it| tags::is_tag(it)) >= 0.8
         && (share_of(cells, |it| tags::is_plain_tag(it)) >= 0.5
-            || has_own_words && cells.iter().any(|it| it.starts_with(['n', 'N']))
+            || has_own_words && cells.iter().any(|it| it.starts_with(['n', 'N', 'v']))
             || words.iter().any(|it| tags::is_unspaced_script(it)));
     if are_tags {
         Holds::Tags

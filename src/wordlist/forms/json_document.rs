@@ -30,6 +30,9 @@ pub(super) fn recognise(file: &File<'_>) -> Verdict {
     let is_json = is_empty
         || inside.starts_with('"')
         || text.starts_with('[')
+            && is_number(inside)
+            && (file.first() == "[" || file.extension() == "json")
+        || text.starts_with('[')
             && is_container(inside)
             && after_gap(&inside[1..]).starts_with(|c: char| c == '"' || c.is_ascii_digit());
     // Lines of objects are JSON Lines, where a broken line spoils only itself.

@@ -47,6 +47,16 @@ const FORMS: &[fn(&File<'_>) -> Verdict] = &[
     counted::recognise,
 ];
 
+/// These start with a line that is no word, so even a `#tag` above it is a comment.
+const HEADED_FORMS: &[fn(&File<'_>) -> Verdict] = &[
+    json_document::recognise,
+    json_lines::recognise,
+    xml::recognise,
+    aspell::recognise,
+    libreoffice::recognise,
+    android::recognise,
+];
+
 /// Decides the form, and moves `lines` to the first row. Also returns how many lines of comments
 /// the file opens with.
 pub(crate) fn plan(
@@ -73,10 +83,29 @@ pub(crate) fn plan(
             lines.skip(length);
             continue;
         }
+        let hashed = file
+            .texts()
+            .take_while(|it| it.starts_with('#') && !it.contains('\t'))
+            .count();
+        if hashed > 0 && options.format == Format::Auto {
+            let length = length + file.length_of(hashed);
+            let below = File::new(opening, sample.after(length), comments, name, options);
+            if let Some(plan) = first_to_know(HEADED_FORMS, &below)? {
+                lines.skip(length + plan.skip);
+                return Ok((plan, comment_lines + hashed as u64));
+            }
+        }
         let plan = plan_for(&file)?;
         lines.skip(length + plan.skip);
         return Ok((plan, comment_lines));
     }
+}
+
+fn first_to_know(forms: &[fn(&File<'_>) -> Verdict], file: &File<'_>) -> Verdict {
+    (forms
+        .iter()
+        .find_map(|recognise| recognise(file).transpose()))
+    .transpose()
 }
 
 fn plan_for(file: &File<'_>) -> Result<Plan, Error> {
@@ -86,12 +115,7 @@ fn plan_for(file: &File<'_>) -> Result<Plan, Error> {
     match file.options.format {
         Format::Text => running_text::plan(file),
         _ if file.lines.is_empty() => Ok(plain::empty(file)),
-        Format::Auto => {
-            let known = FORMS
-                .iter()
-                .find_map(|recognise| recognise(file).transpose());
-            or(known.transpose(), plain::guess)
-        }
+        Format::Auto => or(first_to_know(FORMS, file), plain::guess),
         Format::Plain => Ok(plain::plan(file)),
         Format::WordCount => Ok(counted::plan(file, false)),
         Format::CountWord => Ok(counted::plan(file, true)),

@@ -84,7 +84,11 @@ fn title_lines(file: &File<'_>) -> Option<usize> {
     let top = file.top();
     let (title, rows) = top.split_at(file.top_block()?);
     let is_phrase = |line: &&str| line.contains(' ');
-    (title.iter().all(is_phrase) && rows.len() >= 2 && share_of(rows, is_phrase) < 0.2)
+    let is_underlined =
+        title.len() == 2 && title[1].len() > 2 && title[1].trim_matches(['=', '-']).is_empty();
+    ((is_underlined || title.iter().all(is_phrase))
+        && rows.len() >= 2
+        && share_of(rows, is_phrase) < 0.2)
         .then_some(title.len())
 }
 
@@ -145,6 +149,11 @@ fn warn_of_columns(file: &File<'_>, warnings: &mut Warnings) {
             "spaces separate columns",
             Format::Columns,
         ));
+    }
+    if let [line] = top[..]
+        && line.matches([',', ';']).count() >= 3
+    {
+        warnings.push(read_whole(line, "it holds many", Format::Text));
     }
     // `John 3:16`, `Alien: Romulus` and `http://` have colons of their own.
     let has_cells = |line: &&str| {

@@ -1,5 +1,5 @@
 //! A word, a count and a part of speech, as jieba has them: `maple 5200 n`. In a user's own list
-//! the count or the tag may be missing.
+//! the count or the tag may be missing. A tag may also be joined to its word: `maple/NN 5200`.
 
 use crate::wordlist::detect::file::File;
 use crate::wordlist::detect::file::share_of;
@@ -117,6 +117,10 @@ impl<'a> Parts<'a> {
         }
         let (word, count) =
             split_count(rest).map_or((rest, None), |(word, count)| (word, Some(count)));
+        let joined = (word.rsplit_once(['/', '_'])).filter(|(word, end)| {
+            tag.is_none() && count.is_some() && !word.is_empty() && tags::is_plain_tag(end)
+        });
+        let (word, tag) = joined.map_or((word, tag), |(word, tag)| (word, Some(tag)));
         Self { word, count, tag }
     }
 
