@@ -132,9 +132,7 @@ class Index(SingleDictionary):
         self._index.backup(path, _watch(on_progress, cancel))
 
 
-def _watch(
-    on_progress: OnProgress | None, cancel: Event | None
-) -> Callable[[str, int, int], None]:
+def _watch(on_progress: OnProgress | None, cancel: Event | None) -> Callable[[str, int, int], None]:
     def on_step(stage: str, done: int, total: int) -> None:
         if on_progress is not None:
             on_progress(Progress(stage, done, total or None))
