@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::thread::{self, ThreadId};
 
 use super::closable::lock;
 use super::error::{Error, ErrorKind, Result};
+use super::thread::ThreadId;
 
 static CLAIMS: Mutex<Vec<(Target, ThreadId)>> = Mutex::new(Vec::new());
 
@@ -29,7 +29,7 @@ impl Target {
     }
 
     pub fn ensure_unclaimed(&self) -> Result<()> {
-        let this_thread = thread::current().id();
+        let this_thread = ThreadId::current();
         if (lock(&CLAIMS).iter()).any(|(target, thread)| target == self && *thread == this_thread) {
             let message = "this thread is already writing to the index, and would wait for itself; \
                            commit or roll back first";
@@ -41,7 +41,7 @@ impl Target {
     /// Notes that this thread writes, until the claim is dropped.
     pub fn claim(&self) -> Result<Claim> {
         self.ensure_unclaimed()?;
-        let entry = (self.clone(), thread::current().id());
+        let entry = (self.clone(), ThreadId::current());
         lock(&CLAIMS).push(entry.clone());
         Ok(Claim(entry))
     }
@@ -52,7 +52,7 @@ pub(super) struct Claim((Target, ThreadId));
 impl Claim {
     /// A transaction that was passed to another thread is that thread's to end.
     pub fn pass_to_this_thread(&mut self) {
-        let this_thread = thread::current().id();
+        let this_thread = ThreadId::current();
         if self.0.1 != this_thread {
             if let Some(entry) = lock(&CLAIMS).iter_mut().find(|entry| **entry == self.0) {
                 entry.1 = this_thread;

@@ -4,10 +4,10 @@
 //! open may refuse to be deleted.
 
 use std::sync::{Arc, Condvar, Mutex, PoisonError, Weak};
-use std::thread::{self, ThreadId};
 
 use super::closable::{Close, lock};
 use super::error::{Error, Result};
+use super::thread::ThreadId;
 
 #[derive(Default)]
 pub(super) struct Family {
@@ -46,7 +46,7 @@ impl Family {
     pub fn start_job(&self) -> Result<Job<'_>> {
         let mut state = lock(&self.state);
         state.ensure_open()?;
-        state.jobs.push(thread::current().id());
+        state.jobs.push(ThreadId::current());
         Ok(Job(self))
     }
 
@@ -59,7 +59,7 @@ impl Family {
 
         // A progress callback that closes the index cannot wait: its own job is among them, and
         // another job's callback may be doing the same.
-        let this_thread = thread::current().id();
+        let this_thread = ThreadId::current();
         let must_wait = |it: &mut State| !it.jobs.is_empty() && !it.jobs.contains(&this_thread);
         let state = self.job_ended.wait_while(lock(&self.state), must_wait);
         state
@@ -83,7 +83,7 @@ pub(super) struct Job<'a>(&'a Family);
 impl Drop for Job<'_> {
     fn drop(&mut self) {
         let jobs = &mut lock(&self.0.state).jobs;
-        if let Some(at) = jobs.iter().position(|&it| it == thread::current().id()) {
+        if let Some(at) = jobs.iter().position(|&it| it == ThreadId::current()) {
             jobs.swap_remove(at);
         }
         self.0.job_ended.notify_all();

@@ -38,9 +38,9 @@ impl Crate {
         modules
     }
 
-    /// Whether the root has `name` in a `pub use`.
-    pub fn exports(&self, name: &str) -> bool {
-        self.0[&Vec::new()].exports.contains(name)
+    /// Whether the module in `file` has `name` in a `pub use`.
+    pub fn exports(&self, file: &str, name: &str) -> bool {
+        (self.0.values()).any(|module| module.file == file && module.exports.contains(name))
     }
 
     pub fn imports(&self) -> impl Iterator<Item = Import> {

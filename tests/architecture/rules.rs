@@ -21,7 +21,7 @@ const LAYERS: [&str; 11] = [
     "src/logic/",
 ];
 
-/// These layers see the library as its users do.
+/// These layers are public modules, and see the library as its users do.
 const ON_THE_PUBLIC_API: [&str; 3] = ["src/foreign/", "src/speller/", "src/wordlist/"];
 
 fn layer(file: &str) -> Option<usize> {
@@ -52,7 +52,14 @@ fn breach(Import { from, to, rest }: &Import, modules: &Crate) -> Option<String>
         return (is_redb && LAYERS[own] != "src/store/").then(|| format!("{from} names redb"));
     };
     let other = layer(to)?;
-    let is_public = to == LIBRARY && rest.first().is_some_and(|name| modules.exports(name));
+    let is_exported = |name: &String| modules.exports(to, name);
+    let is_public_module = ON_THE_PUBLIC_API
+        .iter()
+        .any(|it| *to == format!("{it}mod.rs"));
+    let is_public = match is_public_module {
+        true => rest.first().is_none_or(is_exported),
+        false => to == LIBRARY && rest.first().is_some_and(is_exported),
+    };
     if other < own {
         Some(format!("{from} imports upward, from {to}"))
     } else if other != own && ON_THE_PUBLIC_API.contains(&LAYERS[own]) && !is_public {

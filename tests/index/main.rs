@@ -26,4 +26,5 @@ mod texts;
 mod threads;
 mod transactions;
 mod typography;
+mod watching;
 mod word_starts;

@@ -192,6 +192,22 @@ static void imports_and_upkeep(void) {
     nearword_close(index);
 }
 
+/* Long enough for the import to use a second thread. */
+static void a_long_list(void) {
+    const char *path = "long.txt";
+    FILE *file = fopen(path, "wb");
+    nearword_index *index = sample(NULL);
+    nearword_import_report *report;
+    int number;
+    CHECK(file != NULL);
+    for (number = 0; number < 20000; number++) fprintf(file, "w%xrd\n", number * 7919);
+    CHECK(fclose(file) == 0);
+    OK(nearword_import(index, &path, 1, NULL, NULL, NULL, &report));
+    CHECK(report->added == 20000);
+    nearword_import_report_free(report);
+    nearword_close(index);
+}
+
 static void mistakes(void) {
     nearword_index *index = sample("mistakes.nw"), *other;
     const nearword_dictionary *words = nearword_words(index), *none = NULL;
@@ -257,6 +273,7 @@ int main(void) {
     changes_and_lookups();
     layers_and_the_speller();
     imports_and_upkeep();
+    a_long_list();
     mistakes();
     threads();
     printf("nearword %s works from C.\n", nearword_version());

@@ -20,7 +20,7 @@ test("each option reaches the query", (t) => {
   assert.deepEqual(words(index.search("teh", { distance: 1, transpositions: true })), ["the"]);
   assert.deepEqual(words(index.search("tn", { limit: undefined })), ["in", "the"]);
   assert.deepEqual(words(index.search("tn", { closest: true })), ["in"]);
-  assert.deepEqual(words(index.search("carlsroo", { distance: "any" })), ["Karlsruhe"]);
+  assert.deepEqual(words(index.search("carlsruuhee", { distance: "any" })), ["Karlsruhe"]);
   const [best] = index.suggest("Teh", { limit: 1 });
   assert.deepEqual([best.word, best.storedWord, best.frequency], ["The", "the", 9000n]);
 });

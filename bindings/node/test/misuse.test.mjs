@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, realpathSync } from "node:fs";
+import { existsSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 
@@ -101,6 +101,6 @@ test("closing closes all that was made from the index", (t) => {
   }
   if (process.platform === "linux") {
     const links = readdirSync("/proc/self/fd").map((fd) => `/proc/self/fd/${fd}`);
-    assert.ok(!links.filter(existsSync).some((link) => realpathSync(link) === realpathSync(path)));
+    assert.ok(!links.filter(existsSync).some((link) => readlinkSync(link) === realpathSync(path)));
   }
 });

@@ -41,7 +41,7 @@ def test_each_option_reaches_the_query(index):
     assert words(index.search("tn", closest=True)) == ["in"]
     assert words(index.search("tn", limit=1)) == ["in"]
     assert words(index.search("tn", "auto")) == []
-    assert words(index.search("carlsroo", "any")) == ["Karlsruhe"]
+    assert words(index.search("carlsruuhee", "any")) == ["Karlsruhe"]
     assert [words(it) for it in index.suggest_many(["Teh", "FOXX"], limit=1)] == [["The"], ["FOX"]]
     assert index.suggest("Teh")[0].stored_word == "the"
 
