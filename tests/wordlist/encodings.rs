@@ -195,3 +195,12 @@ fn the_head_of_a_list_may_name_its_code_page() {
         assert_eq!(read(list).clean(), ["cœur=1"]);
     }
 }
+
+#[test]
+fn thai_is_known_even_where_it_spells_no_words() {
+    let letters: Vec<_> = ('ก'..='ฮ').chain("าเแะิีุู่้".repeat(3).chars()).collect();
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut word = || String::from_iter((0..5).map(|_| rng.choice(&letters).unwrap())) + "\n";
+    let text: String = (0..20_000).map(|_| word()).collect();
+    assert!(read(WINDOWS_874.encode(&text).0).clean() == read(&text).clean());
+}

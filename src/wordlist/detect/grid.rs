@@ -162,10 +162,12 @@ impl<'a> Grid<'a> {
     pub(crate) fn counted_share(&self) -> f64 {
         self.share(|row| {
             // `1,2-dichloroethane` and `10,000 Maniacs` are not a count and a word.
-            let is_one_name = self.dialect.delimiter == b','
-                && row.cell(1).starts_with(|c: char| c.is_ascii_digit())
-                && !row.texts().skip(1).any(count::is_number);
-            row.filled() > 1 && row.has_number() && !is_one_name
+            let is_one_name = || {
+                self.dialect.delimiter == b','
+                    && row.cell(1).starts_with(|c: char| c.is_ascii_digit())
+                    && !row.texts().skip(1).any(count::is_number)
+            };
+            row.cells.len() > 1 && row.filled() > 1 && row.has_number() && !is_one_name()
         })
     }
 

@@ -180,6 +180,13 @@ impl Guess {
     pub(crate) fn best(&self) -> &'static Encoding {
         let guess = self.detector.guess(None, Utf8Detection::Deny);
         let count = |from: usize, to: usize| self.seen[from..to].iter().sum::<usize>();
+        // The detector falls back on this page when Thai is not spelt as it expects, as in a list
+        // of syllables or initials. But no Latin script is nearly all accented letters.
+        let thai = count(0xa1, 0xdb) + count(0xdf, 0xfc);
+        if guess == WINDOWS_1252 && thai == count(0x80, 0x100) && thai > 256 + 4 * count(0x41, 0x7b)
+        {
+            return WINDOWS_874;
+        }
         // The detector takes a lone `naïve` for Baltic, so a rarer Latin page needs some evidence.
         let needed = if [WINDOWS_1250, ISO_8859_2].contains(&guess) {
             3

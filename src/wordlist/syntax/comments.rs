@@ -129,7 +129,7 @@ fn block_length(text: &str, first_line: &str) -> Option<usize> {
 
 /// Splits `Acmeco # anvils` into the word and the remark. Neither `F# minor` nor `No. #1` has one.
 pub(crate) fn split_remark(line: &str) -> Option<(&str, &str)> {
-    line.match_indices('#').find_map(|(at, _)| {
+    memchr::memchr_iter(b'#', line.as_bytes()).find_map(|at| {
         let (word, remark) = (&line[..at], &line[at + 1..]);
         (word.ends_with(is_space) && remark.starts_with(is_space))
             .then(|| (trim(word), trim(remark)))
