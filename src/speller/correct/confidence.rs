@@ -6,6 +6,7 @@
 
 use crate::speller::check::unknown::Unknown;
 use crate::speller::lexicon::entries::Lexicon;
+use crate::speller::model::costs::COMMON;
 use crate::speller::model::languages::Name;
 use crate::speller::suggest::candidate::{Candidate, SAME_KEY, Source};
 use crate::speller::text::capitals::{Capitals, starts_with_capital};
@@ -18,8 +19,6 @@ const LETTER: i32 = 12;
 const CAPITAL_AT_START: i32 = 40;
 const CAPITAL_INSIDE: i32 = 110;
 const HYPHENATED: i32 = 30;
-/// A split needs a word as common as this, or it would break up compounds.
-const COMMON: i32 = 150;
 const PER_NAT: f64 = 20.0;
 
 /// Whether nothing in the dictionary could make it clear what was meant.
@@ -41,6 +40,7 @@ pub fn is_clear(lexicon: &Lexicon, unknown: &Unknown, ranked: &[Candidate]) -> b
                 || has_held_shift(&unknown.word)
         }
         Source::Entry => letters > 2 || best.cost <= SAME_KEY,
+        // Without a common word in it, it may well be a compound.
         Source::Split(least_rarity) => least_rarity <= COMMON,
         Source::JoinBefore | Source::JoinAfter => true,
     };

@@ -291,7 +291,6 @@ impl Pair<'_> {
     #[inline]
     pub fn likenesses(&self, mut count: impl FnMut(Slip, i32)) {
         let (typed, meant) = (self.typed, self.meant);
-        count(Slip::Length, meant.letters.len().min(16) as i32);
         let consonants = |word| Word::without_doubles(word).filter(|letter| !letter.is_vowel);
         if typed.without_doubles().eq(meant.without_doubles()) {
             count(Slip::SameButForDoubles, 1);

@@ -69,11 +69,12 @@ slips! {
     SameSound,
     /// For each edit between the two sounds, up to three.
     OtherSound,
-    /// For each letter of the word that was meant.
-    Length,
     /// The word has capitals, and none were typed.
     Capitals,
+    /// For each space that was left out.
     Split,
+    /// For each step of [`shortness`] of a part.
+    ShortPart,
     /// The percentage of a word's rarity that counts.
     Rarity,
 }
@@ -99,6 +100,17 @@ pub fn extra(letter: Letter) -> Feature {
 #[inline]
 pub fn wrong(typed: Letter, meant: Letter) -> Feature {
     WRONG + usize::from(typed.code) * CODES + usize::from(meant.code)
+}
+
+/// The rarity of the few hundred commonest words.
+pub const COMMON: i32 = 165;
+
+/// How many letters a part of a split has fewer than four, unless it is a common word. Lists are
+/// full of short abbreviations, into which anything can be cut.
+pub fn shortness(part: &str, rarity: i32) -> i32 {
+    let letters = part.chars().take(4).count() as i32;
+    // `a` and `I` are common, but far more often a slip of the finger.
+    i32::from(rarity > COMMON || letters == 1) * (4 - letters)
 }
 
 /// One way to write a sound.

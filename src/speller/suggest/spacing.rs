@@ -5,7 +5,7 @@ use crate::Result;
 use crate::speller::check::unknown::Unknown;
 use crate::speller::lexicon::entries::{Lexicon, Stored, plain};
 use crate::speller::lexicon::trie::ROOT;
-use crate::speller::model::costs::Slip;
+use crate::speller::model::costs::{Slip, shortness};
 use crate::speller::segment::lattice::Lattice;
 use crate::speller::text::capitals::{self, Capitals, in_small_letters, is_form_of};
 use crate::speller::text::chars::is_in_word;
@@ -14,10 +14,6 @@ use crate::speller::text::chars::is_in_word;
 const JOIN: i32 = 110;
 /// What a neighbour that is no word either costs where it is left alone.
 const UNKNOWN_NEIGHBOUR: i32 = 260;
-/// For each letter that a part has fewer than four, unless it is a common word. Lists are full of
-/// short abbreviations, into which anything can be cut.
-const SHORT_PART: i32 = 25;
-pub const COMMON: i32 = 150;
 
 /// The entry that may be offered for `text`, and how to show it.
 pub fn offered(lexicon: &mut Lexicon, text: &str) -> Result<Option<(Stored, String)>> {
@@ -93,8 +89,8 @@ fn split(lexicon: &mut Lexicon, parts: &[&str]) -> Result<Option<Candidate>> {
             return Ok(None);
         };
         let letters = part.chars().count() as i32;
-        cost += costs.of_rarity(entry.rarity) + letters * costs.of(Slip::Length);
-        cost += i32::from(entry.rarity > COMMON) * SHORT_PART * (4 - letters).max(0);
+        cost += costs.of_rarity(entry.rarity);
+        cost += shortness(part, entry.rarity) * costs.of(Slip::ShortPart);
         cost += i32::from(shown != *part) * 2 * costs.of(Slip::Capitals);
         // A capital inside a word shows where the space was.
         let is_marked = Capitals::of(part) == Capitals::Initial && letters > 1;
