@@ -9,8 +9,11 @@
 mod model {
     pub mod align;
     pub mod costs;
+    pub mod distance;
     pub mod letters;
     pub mod sound;
+    pub mod steps;
+    pub mod word;
 }
 #[allow(dead_code)]
 #[path = "../../src/speller/lexicon/rarity.rs"]
@@ -23,9 +26,10 @@ use anyhow::{Context, Result};
 use nearword::speller::Speller;
 use nearword::{Query, Snapshot};
 
-use self::model::align::{Pair, Word};
-use self::model::costs::{self, Costs, FIRST_SOUND, Feature, SLIP_NAMES, Slip};
+use self::model::align::Pair;
+use self::model::costs::{self, Costs, FIRST_SOUND, Feature, Pairing, SLIP_NAMES, Slip};
 use self::model::letters::Letter;
+use self::model::word::Word;
 use crate::data::{Data, Mistake, has_word};
 
 const TABLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src/speller/model/tables");
@@ -77,9 +81,10 @@ fn choices(snapshot: &Snapshot, typos: Vec<Mistake>, weight: f64) -> Result<Vec<
             .iter()
             .map(|it| it.word().to_lowercase())
             .filter(|it| *it != meant);
+        let edits = strsim::osa_distance(&typed, &meant);
         let is_within_reach = match meant.contains(' ') {
             true => meant.replace(' ', "") == typed,
-            false => strsim::osa_distance(&typed, &meant) <= 4,
+            false => edits <= 5,
         };
         if let Some(right) = rival(&meant).filter(|_| is_within_reach) {
             let rivals = [right]
@@ -100,13 +105,16 @@ fn choices(snapshot: &Snapshot, typos: Vec<Mistake>, weight: f64) -> Result<Vec<
 fn features(costs: &Costs, typed: &Word, rival: &[(String, i32)]) -> Vec<(Feature, f64)> {
     let mut found = Vec::new();
     let mut count = |slip: Slip, times: f64| found.push((slip as Feature, times));
-    rival
-        .iter()
-        .for_each(|word| count(Slip::Rarity, f64::from(word.1) / 100.0));
+    for (_, rarity) in rival {
+        count(Slip::Rarity, f64::from(*rarity) / 100.0);
+    }
     let [(word, _)] = rival else {
         count(Slip::Split, (rival.len() - 1) as f64);
-        for (word, rarity) in rival {
-            count(Slip::ShortPart, costs::shortness(word, *rarity).into());
+        for (index, (word, rarity)) in rival.iter().enumerate() {
+            count(
+                Slip::ShortPart,
+                costs::shortness(word, *rarity, index).into(),
+            );
         }
         return found;
     };
@@ -119,6 +127,7 @@ fn features(costs: &Costs, typed: &Word, rival: &[(String, i32)]) -> Vec<(Featur
     };
     pair.cost(&mut table);
     pair.likenesses(|slip, times| count(slip, times.into()));
+    found.retain(|it| it.1 != 0.0);
     let width = meant.letters.len() + 1;
     let mut end = (typed.letters.len(), meant.letters.len());
     while end != (0, 0) {
@@ -231,19 +240,16 @@ fn fit_language(name: &str, alphabet: &[char], general: &str, choices: &[&Choice
     for (index, sound) in sounds.iter().enumerate() {
         named.push((base.len() + index, (*sound).to_owned(), SOUND_PRIOR));
     }
-    for a in alphabet.iter().map(|&it| Letter::new(it)) {
-        named.push((
-            costs::missing(a),
-            format!("missing {}", a.value),
-            LETTER_PRIOR,
-        ));
-        named.push((costs::extra(a), format!("extra {}", a.value), LETTER_PRIOR));
-        for b in alphabet.iter().map(|&it| Letter::new(it)) {
-            named.push((
-                costs::wrong(a, b),
-                format!("wrong {} {}", a.value, b.value),
-                LETTER_PRIOR,
-            ));
+    for (pairing, name) in costs::PAIRINGS {
+        let seconds = match pairing {
+            Pairing::Missing | Pairing::Extra => &[],
+            _ => alphabet,
+        };
+        for &a in alphabet {
+            for &b in seconds.iter().chain(&['.']) {
+                let feature = pairing.of(Letter::new(a), Letter::new(b));
+                named.push((feature, format!("{name} {a} {b}"), LETTER_PRIOR));
+            }
         }
     }
     let mut costs = Costs::new(&[general, &table], name == "english");
@@ -257,7 +263,7 @@ fn fit_language(name: &str, alphabet: &[char], general: &str, choices: &[&Choice
     for (feature, name, _) in named {
         let value = costs.values[feature] - base(feature);
         // A smaller difference is noise.
-        if value.abs() >= 3 || feature >= FIRST_SOUND {
+        if value.abs() >= 4 || feature >= FIRST_SOUND {
             writeln!(text, "{value} {name}")?;
         }
     }
@@ -266,9 +272,9 @@ fn fit_language(name: &str, alphabet: &[char], general: &str, choices: &[&Choice
 
 pub fn run(data: &Data) -> Result<()> {
     let (snapshot, rows) = (data.english()?, |name| data.rows(name, '\t'));
-    // Mistakes of spelling are the harder ones, and their sets the smaller.
-    let mut english = choices(&snapshot, rows("en-typos.tsv")?, 0.6)?;
-    english.extend(choices(&snapshot, rows("en-learner-typos.tsv")?, 2.0)?);
+    let mut english = choices(&snapshot, rows("en-typos.tsv")?, 1.0)?;
+    // Learners' mistakes are the harder ones, and their set the smaller.
+    english.extend(choices(&snapshot, rows("en-learner-typos.tsv")?, 1.3)?);
     let snapshot = data.hunspell("ru_RU", Some(&data.russian_counts))?;
     let russian = choices(&snapshot, rows("ru-typos.tsv")?, 2.0)?;
     let general = fit_general(&Vec::from_iter(english.iter().chain(&russian)))?;
@@ -283,6 +289,10 @@ pub fn run(data: &Data) -> Result<()> {
         &Vec::from_iter('а'..='я'),
         &general,
         &Vec::from_iter(&russian),
+    )?;
+    fs::write(
+        format!("{TABLES}/english-letters.txt"),
+        crate::letters::table(data)?,
     )?;
     println!(
         "Fitted on {} English and {} Russian typos.",

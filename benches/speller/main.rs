@@ -3,6 +3,7 @@
 mod accuracy;
 mod data;
 mod fit;
+mod letters;
 mod peers;
 mod speed;
 mod streaming;

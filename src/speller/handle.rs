@@ -60,8 +60,8 @@ impl Speller {
             .with(|lexicon| for_unknown(lexicon, unknown, limit))
     }
 
-    /// `text` with those unknown words replaced for which one suggestion is likelier than all the
-    /// others and the word as written put together. Every other byte stays.
+    /// `text` with those unknown words replaced for which one suggestion leads the others, and is
+    /// likelier than that the word is right as written. Every other byte stays.
     pub fn correct(&self, text: &str) -> Result<Correction> {
         self.pool.with(|lexicon| correct_whole(lexicon, text))
     }

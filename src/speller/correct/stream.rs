@@ -42,6 +42,16 @@ impl Progress {
         } else {
             Scan::settled_end(text)
         };
+        // On 32 bits, the ranges of a stream run out at 4 GiB.
+        if self
+            .scan
+            .dropped
+            .max(self.written)
+            .checked_add(text.len())
+            .is_none()
+        {
+            return Err(crate::Error::Io(std::io::ErrorKind::FileTooLarge.into()));
+        }
         let mut out = Correction::default();
         while let Some(unknown) = self.scan.next(lexicon, text, end)? {
             let Some(chosen) = self.choose(lexicon, &unknown)? else {

@@ -63,13 +63,18 @@ impl Lexicon {
         })
     }
 
+    /// How many entries all the layers have.
+    pub fn words(&self) -> u64 {
+        self.layers.snapshots().iter().map(|it| it.len()).sum()
+    }
+
     /// Whether a letter of `word` is of a script that the dictionary has.
     pub fn has_script_of(&mut self, word: &str) -> Result<bool> {
         for script in word.chars().filter_map(script_of) {
             let has_it = match self.scripts.iter().find(|known| known.0 == script) {
                 Some(known) => known.1,
                 None => {
-                    let words = self.layers.snapshots().iter().map(|it| it.len()).sum();
+                    let words = self.words();
                     let has_it = survey::has_script(&mut self.trie, script, words)?;
                     self.scripts.push((script, has_it));
                     has_it
@@ -114,9 +119,12 @@ impl Lexicon {
             spellings.extend([plain.replace('\'', "’"), plain.into_owned()]);
         }
         spellings.dedup();
+        // Such words are written without their accents.
+        let is_greek_in_capitals =
+            text.starts_with(|c| matches!(c, 'Α'..='Ω')) && Capitals::of(text) == Capitals::All;
         let mut entries = Vec::new();
         for spelling in spellings {
-            if self.settings.case_sensitive() {
+            if self.settings.case_sensitive() || is_greek_in_capitals {
                 for key in self.keys_in_any_case(&spelling)? {
                     entries.extend(self.with_key_of(&key)?);
                 }
@@ -137,9 +145,13 @@ impl Lexicon {
                 keys.push(self.trie.key(node));
             }
             for child in self.trie.children(node)? {
+                let base = u32::from(self.trie.node(child).letter.base);
                 match (self.trie.node(child).letter.value, &letters[used..]) {
                     (next, [letter, ..]) if next == *letter => paths.push((child, used + 1)),
                     ('ς', ['σ', ..]) => paths.push((child, used + 1)),
+                    (_, [letter @ 'α'..='ω', ..]) if base == u32::from(*letter) => {
+                        paths.push((child, used + 1))
+                    }
                     ('ß', ['s', 's', ..]) => paths.push((child, used + 2)),
                     _ => {}
                 }

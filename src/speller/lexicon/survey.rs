@@ -23,7 +23,7 @@ pub fn language(layers: &Layers, highest: u64) -> Result<&'static Language> {
         }
         counts.sort_unstable();
         let median = counts[counts.len() / 2];
-        if median > best.0 && median >= highest / 300 {
+        if median > best.0 && median >= highest / 1000 {
             best = (median, language);
         }
     }

@@ -5,8 +5,7 @@
 //!
 //! ```text
 //! 67 WrongVowel     a kind of slip
-//! -9 wrong e a      more or less for this letter typed, and that one meant
-//! -4 missing e      and likewise `extra e`
+//! -9 wrong e a      more or less for a `Pairing` of two letters
 //! 35 sound f ph gh$ any of these for another; `^` and `$` tie a spelling to the word's ends
 //! ```
 
@@ -66,7 +65,19 @@ slips! {
     SameLetters,
     /// Only apostrophes or hyphens were left out. Lists often count `you're` far too low.
     SameButForJoiners,
+    OtherFirst,
+    OtherLast,
+    /// For each edit after the first, up to three.
+    FurtherEdit,
+    /// Likewise, for each letter that the word has fewer than seven.
+    FurtherEditInShort,
+    /// One ends in `s`, `ed`, `ing` or `ly`, and the other does not.
+    OtherInflection,
     SameSound,
+    /// Whoever spells by ear gets many letters wrong, so each further edit then counts for less.
+    FurtherEditOfSameSound,
+    /// Likewise, if one of at least four sounds differs.
+    FurtherEditOfNearSound,
     /// For each edit between the two sounds, up to three.
     OtherSound,
     /// The word has capitals, and none were typed.
@@ -82,35 +93,53 @@ slips! {
 /// The place of a cost among all of them.
 pub type Feature = usize;
 
-const MISSING: Feature = SLIP_NAMES.len();
-const EXTRA: Feature = MISSING + CODES;
-const WRONG: Feature = EXTRA + CODES;
-pub const FIRST_SOUND: Feature = WRONG + CODES * CODES;
-
-#[inline]
-pub fn missing(letter: Letter) -> Feature {
-    MISSING + usize::from(letter.code)
+/// A slip that has a cost for each two letters. In a table, `.` is any letter or an end of the word.
+#[derive(Clone, Copy)]
+pub enum Pairing {
+    /// The first was typed for the second.
+    Wrong,
+    /// The two were meant in this order.
+    Swapped,
+    /// The first, whatever stands around it.
+    Missing,
+    /// The first, after the second.
+    MissingAfter,
+    MissingBefore,
+    Extra,
+    ExtraAfter,
+    ExtraBefore,
 }
 
-#[inline]
-pub fn extra(letter: Letter) -> Feature {
-    EXTRA + usize::from(letter.code)
-}
+pub const PAIRINGS: [(Pairing, &str); 8] = [
+    (Pairing::Wrong, "wrong"),
+    (Pairing::Swapped, "swapped"),
+    (Pairing::Missing, "missing"),
+    (Pairing::MissingAfter, "missing-after"),
+    (Pairing::MissingBefore, "missing-before"),
+    (Pairing::Extra, "extra"),
+    (Pairing::ExtraAfter, "extra-after"),
+    (Pairing::ExtraBefore, "extra-before"),
+];
 
-#[inline]
-pub fn wrong(typed: Letter, meant: Letter) -> Feature {
-    WRONG + usize::from(typed.code) * CODES + usize::from(meant.code)
+pub const FIRST_SOUND: Feature = SLIP_NAMES.len() + PAIRINGS.len() * CODES * CODES;
+
+impl Pairing {
+    #[inline]
+    pub fn of(self, first: Letter, second: Letter) -> Feature {
+        let row = self as usize * CODES + usize::from(first.code);
+        SLIP_NAMES.len() + row * CODES + usize::from(second.code)
+    }
 }
 
 /// The rarity of the few hundred commonest words.
-pub const COMMON: i32 = 165;
+pub const COMMON: i32 = 175;
 
 /// How many letters a part of a split has fewer than four, unless it is a common word. Lists are
 /// full of short abbreviations, into which anything can be cut.
-pub fn shortness(part: &str, rarity: i32) -> i32 {
+pub fn shortness(part: &str, rarity: i32, index: usize) -> i32 {
     let letters = part.chars().take(4).count() as i32;
-    // `a` and `I` are common, but far more often a slip of the finger.
-    i32::from(rarity > COMMON || letters == 1) * (4 - letters)
+    // `a` and `I` are common, but at the end far more often a slip of the finger.
+    i32::from(rarity > COMMON || letters == 1 && index > 0) * (4 - letters)
 }
 
 /// One way to write a sound.
@@ -154,11 +183,11 @@ impl Costs {
         let (value, kind) = (words.next()?.parse::<i32>().ok()?, words.next()?);
         let mut letter = || Some(Letter::new(words.next()?.chars().next()?));
         let feature = match kind {
-            "missing" => missing(letter()?),
-            "extra" => extra(letter()?),
-            "wrong" => wrong(letter()?, letter()?),
             "sound" => self.add_sound(words)?,
-            _ => SLIP_NAMES.iter().position(|name| *name == kind)?,
+            _ => match PAIRINGS.iter().find(|it| it.1 == kind) {
+                Some((pairing, _)) => pairing.of(letter()?, letter()?),
+                None => SLIP_NAMES.iter().position(|name| *name == kind)?,
+            },
         };
         self.values[feature] += value;
         Some(())

@@ -3,6 +3,9 @@
 
 pub(super) mod align;
 pub(super) mod costs;
+pub(super) mod distance;
 pub(super) mod languages;
 pub(super) mod letters;
 pub(super) mod sound;
+pub(super) mod steps;
+pub(super) mod word;

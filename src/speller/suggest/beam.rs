@@ -10,13 +10,14 @@ use std::collections::BinaryHeap;
 
 use crate::Result;
 use crate::speller::lexicon::trie::{ROOT, Trie};
-use crate::speller::model::align::{Word, missing_step, price, wrong_step};
 use crate::speller::model::costs::{Costs, FIRST_SOUND, Slip};
+use crate::speller::model::steps::{by_ear, missing_step, price, wrong_step};
+use crate::speller::model::word::Word;
 
 /// How many states go on from each letter.
 const WIDTH: usize = 96;
 /// How much more than the best state of its letter another may cost.
-const SPREAD: i32 = 170;
+const SPREAD: i32 = 230;
 
 /// Its cost with its outlook, then its node, then its cost alone.
 type State = Reverse<(i32, u32, i32)>;
@@ -119,7 +120,9 @@ impl<'a> Beam<'a> {
         }
         self.add(used + 1, node, cost + typed.lone[used].1);
         for &(sound, length) in typed.spellings_at(used) {
-            let cost = cost + costs.values[FIRST_SOUND + sound];
+            // It is not yet known whether the word was spelt by ear.
+            let price = costs.values[FIRST_SOUND + sound];
+            let cost = cost + (price + by_ear(price)) / 2;
             let outlook = costs.of_rarity(self.trie.node(node).least_rarity.into());
             if cost + outlook > self.bounds[used + length] {
                 continue;

@@ -4,8 +4,9 @@
 use super::beam::Beam;
 use super::candidate::{Candidate, SAME_KEY, Source};
 use crate::speller::lexicon::entries::{Lexicon, Stored, plain};
-use crate::speller::model::align::{Pair, Word};
+use crate::speller::model::align::{BY_EAR, Pair};
 use crate::speller::model::costs::{Costs, Slip};
+use crate::speller::model::word::Word;
 use crate::speller::text::capitals::{self, Capitals, in_small_letters, is_form_of, with_initial};
 use crate::{Query, Result};
 
@@ -13,9 +14,9 @@ use crate::{Query, Result};
 const NEAR: usize = 16;
 const FAR: usize = 10;
 /// With a candidate that costs no more than this, nothing farther off has a chance.
-const LIKELY: i32 = 150;
+const LIKELY: i32 = 190;
 /// How much more than the best candidate a far one may seem to cost, before it is priced in full.
-const MARGIN: i32 = 50;
+const MARGIN: i32 = 70;
 /// Longer text is no word that was spelt by ear.
 pub const MAX_FAR_LETTERS: usize = 48;
 
@@ -82,7 +83,7 @@ impl<'a> Gathering<'a> {
         if letters > MAX_FAR_LETTERS || self.has_likely() {
             return Ok(());
         }
-        let at_most = 220 + 25 * letters as i32;
+        let at_most = 280 + 30 * letters as i32;
         let bound = self
             .least_cost()
             .map_or(at_most, |least| at_most.min(least + MARGIN));
@@ -112,7 +113,9 @@ impl<'a> Gathering<'a> {
             };
             let lacks_capitals = Capitals::of(&stored) != Capitals::None
                 && Capitals::of(self.typed) == Capitals::None;
-            pair.cost(&mut self.table)
+            let by_hand = pair.cost(&mut self.table);
+            let by_ear = (by_hand > BY_EAR).then(|| pair.cost_by_ear(&mut self.table));
+            by_ear.flatten().map_or(by_hand, |it| it.min(by_hand))
                 + costs.of_rarity(entry.rarity)
                 + i32::from(lacks_capitals) * costs.of(Slip::Capitals)
         };

@@ -8,7 +8,7 @@ use super::suggestion::Suggestion;
 use super::{layouts, spacing};
 use crate::speller::check::unknown::Unknown;
 use crate::speller::lexicon::entries::Lexicon;
-use crate::speller::model::align::distance;
+use crate::speller::model::distance::distance;
 use crate::speller::text::chars::{is_apostrophe, is_joiner};
 use crate::{MAX_WORD_CHARS, Result};
 
@@ -152,7 +152,7 @@ pub fn in_place_of(lexicon: &Lexicon, unknown: &Unknown, candidate: Candidate) -
     let (word, context, mut range) = (unknown.word(), &unknown.context, unknown.range());
     let written = match (candidate.source, &context.before, &context.after) {
         (Source::JoinBefore, Some(before), _) => {
-            range.start -= before.len() + 1;
+            range.start = range.start.saturating_sub(before.len() + 1);
             format!("{before} {word}")
         }
         (Source::JoinAfter, _, Some(after)) => {

@@ -5,13 +5,15 @@ use crate::Result;
 use crate::speller::check::unknown::Unknown;
 use crate::speller::lexicon::entries::{Lexicon, Stored, plain};
 use crate::speller::lexicon::trie::ROOT;
-use crate::speller::model::costs::{Slip, shortness};
+use crate::speller::model::costs::{COMMON, Slip, shortness};
 use crate::speller::segment::lattice::Lattice;
 use crate::speller::text::capitals::{self, Capitals, in_small_letters, is_form_of};
 use crate::speller::text::chars::is_in_word;
 
 /// What a stray space costs.
-const JOIN: i32 = 110;
+const JOIN: i32 = 90;
+/// Common words stand together far more often than their counts say, as in `a lot`.
+const SET_PHRASE: i32 = 80;
 /// What a neighbour that is no word either costs where it is left alone.
 const UNKNOWN_NEIGHBOUR: i32 = 260;
 
@@ -68,7 +70,7 @@ fn is_key(lexicon: &mut Lexicon, key: &str) -> Result<bool> {
 /// Adds the likeliest way to cut `typed` into more than two words, if all of them are known.
 pub fn add_many_words(lexicon: &mut Lexicon, typed: &str, out: &mut Vec<Candidate>) -> Result<()> {
     let mut lattice = Lattice::default();
-    lattice.cut(lexicon, typed)?;
+    lattice.cut_into_entries(lexicon, typed)?;
     if lattice.pieces.len() > 2 && lattice.pieces.iter().all(|piece| piece.is_known) {
         let parts = Vec::from_iter(
             lattice
@@ -90,7 +92,7 @@ fn split(lexicon: &mut Lexicon, parts: &[&str]) -> Result<Option<Candidate>> {
         };
         let letters = part.chars().count() as i32;
         cost += costs.of_rarity(entry.rarity);
-        cost += shortness(part, entry.rarity) * costs.of(Slip::ShortPart);
+        cost += shortness(part, entry.rarity, index) * costs.of(Slip::ShortPart);
         cost += i32::from(shown != *part) * 2 * costs.of(Slip::Capitals);
         // A capital inside a word shows where the space was.
         let is_marked = Capitals::of(part) == Capitals::Initial && letters > 1;
@@ -99,6 +101,7 @@ fn split(lexicon: &mut Lexicon, parts: &[&str]) -> Result<Option<Candidate>> {
         words.push(shown);
     }
     let least_rarity = entries.iter().map(|it| it.rarity).min().unwrap_or(0);
+    cost -= i32::from(entries.iter().all(|it| it.rarity <= COMMON)) * SET_PHRASE;
     let rarest = entries.into_iter().min_by_key(|it| it.frequency);
     Ok(rarest.map(|entry| Candidate {
         word: words.join(" "),
@@ -124,7 +127,7 @@ pub fn add_joins(lexicon: &mut Lexicon, unknown: &Unknown, out: &mut Vec<Candida
         };
         // The other candidates leave the neighbour as a word of its own, and a join saves that.
         let alone = lexicon.entry_of(neighbour)?;
-        let saved = alone.map_or(UNKNOWN_NEIGHBOUR, |it| costs.of_rarity(it.rarity));
+        let saved = alone.map_or(UNKNOWN_NEIGHBOUR, |it| it.rarity.min(COMMON));
         out.push(Candidate {
             cost: JOIN + costs.of_rarity(entry.rarity) - saved,
             word: shown,

@@ -154,6 +154,9 @@ impl TextReader<'_> {
         let name = encoding.name();
         if encoding == UTF_8 {
             self.has_written_utf8 |= !text.is_ascii();
+        } else if encoding == encoding_rs::ISO_2022_JP {
+            let cause = format!("the escapes of {name} would move; convert the text to UTF-8");
+            return Err(self.cannot_write(cause.into()));
         } else if self.has_written_utf8 {
             let cause =
                 format!("it turns out to be {name}, but its start was written as UTF-8; pass ");

@@ -77,7 +77,9 @@ impl<'a> Source<'a> {
                 || self.raw.contains(&0)
                 || sniff::refuse_known_binary(&self.raw).is_err()
                 || sniff::refuse_binary(&self.raw).is_err());
-        if needs_decoder || is_faulty && !self.is_surely_utf8 {
+        // ISO-2022-JP is all ASCII, and shows only by its escapes.
+        let has_shift = memchr::memmem::find(&self.raw, b"\x1b$B").is_some();
+        if needs_decoder || (is_faulty || has_shift) && !self.is_surely_utf8 {
             return self.hand_over(has_ended, out).map(|()| true);
         }
         let text = str::from_utf8(&self.raw[..valid]).unwrap_or_default();

@@ -68,7 +68,7 @@ Examples:
   nearword check mine.nw --base shipped.nw --limit 0 chapter1.txt chapter2.txt";
 
 pub const CORRECT: &str = "\
-A word is replaced only if one reading is likelier than all others together, so names and unclear \
+A word is replaced only if one suggestion leads, and is likelier than the word as written, so names and unclear \
 cases stay for check to find. The text is printed in the encoding that it came in.
 
 Examples:
