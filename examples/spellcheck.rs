@@ -12,8 +12,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use nearword::{Index, Layers, Query};
-use unicode_segmentation::UnicodeSegmentation;
+use nearword::speller::{Speller, Suggestion};
+use nearword::{Index, Layers};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -33,40 +33,45 @@ fn check(shipped: &Path, personal: &Path, file: &Path) -> Result<()> {
     let text = fs::read_to_string(file).map_err(|error| format!("{}: {error}", file.display()))?;
     let shipped = Index::open_read_only(shipped)?.snapshot()?;
     let personal = Index::open_or_create(personal, shipped.settings())?;
-    let latest = || Layers::new([personal.snapshot()?, shipped.clone()]);
-    let mut dictionary = latest()?;
+    let latest = || Layers::new([personal.snapshot()?, shipped.clone()]).map(Speller::new);
+    let mut speller = latest()?;
     let mut ignored = HashSet::new();
-    let mut corrected = String::new();
-    let mut quitting = false;
+    // `corrected` stands for the first `done` bytes of the text.
+    let (mut corrected, mut done) = (String::new(), 0);
 
-    for (number, line) in (1..).zip(text.split_inclusive('\n')) {
-        for (at, token) in line.split_word_bound_indices() {
-            // Dictionaries spell "don’t" with a straight apostrophe.
-            let word = token.replace('’', "'");
-            let is_word = word.contains(char::is_alphabetic) && !word.contains(char::is_numeric);
-            if quitting || !is_word || ignored.contains(&word) || is_known(&dictionary, &word)? {
-                corrected += token;
-                continue;
+    for unknown in speller.check(&text) {
+        let unknown = unknown?;
+        let (word, range) = (unknown.word(), unknown.range());
+        // It may have been joined to the word before, or added, since the check began.
+        if range.start < done || ignored.contains(word) || speller.is_known(word)? {
+            continue;
+        }
+        let before = text[..range.start]
+            .rsplit(['\r', '\n'])
+            .next()
+            .unwrap_or("");
+        let after = text[range.end..].lines().next().unwrap_or("");
+        println!("\nline {}: {before}[{word}]{after}", unknown.line());
+        let mut choices = speller.suggest_for(&unknown, 5)?;
+        choices.retain(|choice| choice.range().start >= done);
+        match ask(&choices)? {
+            Choice::Replace(index) => {
+                let choice = &choices[index];
+                corrected += &text[done..choice.range().start];
+                corrected += choice.word();
+                done = choice.range().end;
             }
-            let (before, after) = (&line[..at], line[at + token.len()..].trim_end());
-            println!("\nline {number}: {before}[{token}]{after}");
-            let suggestions = dictionary.suggest(Query::new(&word).limit(5))?;
-            let choices: Vec<&str> = suggestions.iter().map(|found| found.word()).collect();
-            let mut replacement = token;
-            match ask(&choices)? {
-                Choice::Replace(choice) => replacement = choices[choice],
-                Choice::Add => {
-                    let mut tx = personal.write()?;
-                    tx.insert(&word, 1)?;
-                    tx.commit()?;
-                    dictionary = latest()?;
-                }
-                Choice::Ignore => drop(ignored.insert(word)),
-                Choice::Quit => quitting = true,
+            Choice::Add => {
+                let mut tx = personal.write()?;
+                tx.insert(word, 1)?;
+                tx.commit()?;
+                speller = latest()?;
             }
-            corrected += replacement;
+            Choice::Ignore => drop(ignored.insert(word.to_owned())),
+            Choice::Quit => break,
         }
     }
+    corrected += &text[done..];
     if corrected == text {
         println!("\n{} is unchanged.", file.display());
     } else {
@@ -76,12 +81,6 @@ fn check(shipped: &Path, personal: &Path, file: &Path) -> Result<()> {
     Ok(())
 }
 
-/// `The` and `PARIS` pass for the entries `the` and `Paris`, but `paris` does not.
-fn is_known(dictionary: &Layers, word: &str) -> Result<bool> {
-    let suggestions = dictionary.suggest(Query::new(word).distance(0))?;
-    Ok(suggestions.iter().any(|found| found.word() == word))
-}
-
 enum Choice {
     Replace(usize),
     Add,
@@ -89,9 +88,9 @@ enum Choice {
     Quit,
 }
 
-fn ask(choices: &[&str]) -> Result<Choice> {
+fn ask(choices: &[Suggestion]) -> Result<Choice> {
     for (number, choice) in (1..).zip(choices) {
-        println!("  {number}  {choice}");
+        println!("  {number}  {}", choice.word());
     }
     loop {
         print!("number, (a)dd to dictionary, (i)gnore, or save and (q)uit: ");

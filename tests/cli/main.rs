@@ -19,3 +19,4 @@ mod sandbox;
 mod searching;
 #[path = "../support/system.rs"]
 mod system;
+mod texts;
