@@ -22,6 +22,11 @@ fn seconds(work: impl FnOnce() -> Result<()>) -> Result<f64> {
     Ok(start.elapsed().as_secs_f64())
 }
 
+fn keep<T>(outcome: nearword::Result<T>) -> Result<()> {
+    black_box(outcome?);
+    Ok(())
+}
+
 /// `unit` is what to multiply seconds by.
 fn race(what: &str, peer: &str, unit: f64, mut both: [Timed<'_>; 2]) -> Result<()> {
     let mut times = [Vec::new(), Vec::new()];
@@ -69,7 +74,7 @@ pub fn run(data: &Data) -> Result<()> {
             seconds(|| {
                 typos
                     .iter()
-                    .try_for_each(|it| Ok(drop(black_box(speller.suggest(&it.typed, 10)?))))
+                    .try_for_each(|it| keep(speller.suggest(&it.typed, 10)))
             })
         };
         // Its time to start is taken off.
@@ -100,7 +105,7 @@ pub fn run(data: &Data) -> Result<()> {
     let own = &mut || {
         seconds(|| {
             rows.iter()
-                .try_for_each(|it| Ok(drop(black_box(speller.correct(&it.typed)?))))
+                .try_for_each(|it| keep(speller.correct(&it.typed)))
         })
     };
     let other = &mut || {
@@ -126,13 +131,7 @@ pub fn run(data: &Data) -> Result<()> {
             .iter()
             .map(|it| it.typed.to_lowercase()),
     );
-    let own = &mut || {
-        seconds(|| {
-            names
-                .iter()
-                .try_for_each(|it| Ok(drop(black_box(speller.segment(it)?))))
-        })
-    };
+    let own = &mut || seconds(|| names.iter().try_for_each(|it| keep(speller.segment(it))));
     let other = &mut || {
         seconds(|| {
             names

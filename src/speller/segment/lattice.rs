@@ -71,13 +71,15 @@ impl Lattice {
         }
         let as_name = self.read(Style::Name);
         self.take_pieces(run);
-        if self.read(Style::Prose) + prices::of_prose(self.units.all.len()) < as_name {
+        let has_few_words = lexicon.words() < FEW_WORDS;
+        let prose = prices::of_prose(self.units.all.len(), has_few_words);
+        if self.read(Style::Prose) + prose < as_name {
             self.take_pieces(run);
         }
         // However well it reads as an unknown word, `iamaboy` is not made of words by chance.
         if self.pieces.iter().any(|piece| !piece.is_known) {
             self.read(Style::Entries);
-            if self.is_credible(lexicon.words() < FEW_WORDS) {
+            if self.is_credible(has_few_words) {
                 self.take_pieces(run);
             }
         }
@@ -145,7 +147,7 @@ impl Lattice {
             let before = from.checked_sub(1).map(|before| &units[before]);
             unknown.cost += sequences.of(before.map_or(end, |it| it.letter), unit.letter);
             if let Some(cut) = unit.cut {
-                let (cost, rarity) = (readings[from].cost + cut, None);
+                let (cost, rarity) = (readings[from].cost + style.cut(cut), None);
                 let fresh = Reading { cost, from, rarity };
                 if before
                     .is_some_and(|it| (it.kind == Kind::Unspaced) != (unit.kind == Kind::Unspaced))

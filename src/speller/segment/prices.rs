@@ -16,8 +16,8 @@ pub enum Style {
 }
 
 /// What reading a run as prose costs at the outset. The longer it is, the less likely it is a name.
-pub fn of_prose(letters: usize) -> i32 {
-    190 - 5 * letters as i32
+pub fn of_prose(letters: usize, has_few_words: bool) -> i32 {
+    (if has_few_words { -100 } else { 190 }) - 5 * letters as i32
 }
 
 /// Whether a word is unlikely to lie in a run by chance.
@@ -63,6 +63,16 @@ impl Style {
             Self::Name => (220, 45),
             Self::Prose => (280, 48),
             Self::Entries => (PROHIBITIVE, 0),
+        }
+    }
+
+    /// A cut that capitals speak against. In prose most words have no capital.
+    #[inline]
+    pub fn cut(self, cost: i32) -> i32 {
+        if self == Self::Name {
+            cost
+        } else {
+            cost.min(10)
         }
     }
 

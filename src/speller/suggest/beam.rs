@@ -19,6 +19,9 @@ const WIDTH: usize = 96;
 /// How much more than the best state of its letter another may cost.
 const SPREAD: i32 = 230;
 
+/// Added to a missing letter. It is cheap, and chains of them would crowd out all other states.
+const MISSING: i32 = 25;
+
 /// Its cost with its outlook, then its node, then its cost alone.
 type State = Reverse<(i32, u32, i32)>;
 
@@ -99,7 +102,7 @@ impl<'a> Beam<'a> {
         for child in self.trie.children(node)? {
             let letter = self.trie.node(child).letter;
             let missing = missing_step(letter, before, false, at_start(Slip::MissingFirst));
-            self.add(used, child, cost + price(costs, missing));
+            self.add(used, child, cost + price(costs, missing) + MISSING);
             let [next, later @ ..] = rest else {
                 continue;
             };

@@ -16,7 +16,7 @@ const FAR: usize = 10;
 /// With a candidate that costs no more than this, nothing farther off has a chance.
 const LIKELY: i32 = 190;
 /// How much more than the best candidate a far one may seem to cost, before it is priced in full.
-const MARGIN: i32 = 70;
+const MARGIN: i32 = 85;
 /// Longer text is no word that was spelt by ear.
 pub const MAX_FAR_LETTERS: usize = 48;
 
