@@ -23,7 +23,7 @@ pub enum Split {
     /// residuals is split all the same: one of over 180, 46 or 25 characters at distance 2, 3 or 4.
     ///
     /// Long words are then costly. One of 25 letters takes about 120 KB at distance 4, and none
-    /// takes more than about 180 KB; see [`Batch::estimated_bytes`](crate::Batch::estimated_bytes).
+    /// takes more than about 190 KB; see [`Batch::estimated_bytes`](crate::Batch::estimated_bytes).
     Never,
 }
 

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use nearword::{
-    Batch, Error, Index, LoadMode, Metric, OpenOptions, Query, Settings, SettingsChange,
+    Batch, EntryChange, Error, Index, LoadMode, Metric, OpenOptions, Query, Settings,
+    SettingsChange,
 };
 
 use crate::oracle::{Oracle, assert_sound, best, hits};
@@ -40,8 +41,24 @@ fn special() -> [(String, u64, Option<Vec<u8>>); 7] {
     ]
 }
 
-fn contents() -> Oracle {
-    let mut oracle = Oracle::new(settings().with_ignore_typography(false));
+/// Every switch that format 2 added is on.
+fn settings_of_format_2() -> Settings {
+    (settings().with_ignore_typography(true))
+        .with_ignore_punctuation(true)
+        .with_turkic_case(true)
+        .with_word_starts(true)
+}
+
+const NEVER_SUGGESTED: &str = "darn";
+
+/// Enough with one head, and with one tail, for those to be shared pieces.
+fn new_in_format_2() -> impl Iterator<Item = String> {
+    let shared = (0..40).flat_map(|n| [format!("{n:04}hausen"), format!("unter{n:05}")]);
+    shared.chain(["we’ll", "St. Louis", "Isparta", NEVER_SUGGESTED].map(String::from))
+}
+
+fn contents(settings: Settings) -> Oracle {
+    let mut oracle = Oracle::new(settings);
     for (word, frequency) in numbered().filter(|(word, _)| !is_removed(word)) {
         oracle.insert(&word, frequency, None);
     }
@@ -61,7 +78,10 @@ fn format_1_opens_whole_and_takes_changes() {
         .verify(true)
         .open_or_create(&path, settings())
         .unwrap();
-    let (mut oracle, snapshot) = (contents(), index.snapshot().unwrap());
+    let (mut oracle, snapshot) = (
+        contents(settings().with_ignore_typography(false)),
+        index.snapshot().unwrap(),
+    );
     assert_eq!(snapshot.len(), 1_207);
     oracle.check_contents(&snapshot);
     for query in [
@@ -94,11 +114,70 @@ fn format_1_opens_whole_and_takes_changes() {
 }
 
 #[test]
+fn format_2_opens_whole_and_takes_changes() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("copy.nw");
+    std::fs::write(&path, std::fs::read(fixture(2)).unwrap()).unwrap();
+    let index = OpenOptions::new().verify(true).open(&path).unwrap();
+    let (mut oracle, snapshot) = (contents(settings_of_format_2()), index.snapshot().unwrap());
+    for word in new_in_format_2() {
+        oracle.insert(&word, 5, None);
+    }
+    assert_eq!(index.info().unwrap().format_version(), 2);
+    assert_eq!(
+        (snapshot.len(), snapshot.settings()),
+        (1_291, settings_of_format_2())
+    );
+    oracle.check_contents(&snapshot);
+    for query in [
+        "lodz",
+        "strase",
+        "京",
+        "19919",
+        "catalogue item numbr 0650",
+        "0017hasuen",
+        "utner00021",
+        "we'll",
+        "st louis",
+        "ısparta",
+        "barn",
+    ] {
+        assert!(oracle.check_search(&snapshot, query) > 0, "{query}");
+    }
+    let first_completion = |typed| {
+        let found = snapshot.complete(Query::new(typed).distance(0)).unwrap();
+        found.first().map(|it| it.word().to_owned())
+    };
+    assert_eq!(first_completion("lou").as_deref(), Some("St. Louis"));
+    assert_eq!(first_completion(NEVER_SUGGESTED), None);
+
+    let mut tx = index.write().unwrap();
+    for word in new_in_format_2() {
+        assert!(tx.remove(&word).unwrap());
+    }
+    let mut oracle = contents(settings_of_format_2());
+    for (word, frequency) in numbered() {
+        assert_eq!(
+            tx.insert(&word, frequency).unwrap(),
+            oracle.insert(&word, frequency, None)
+        );
+    }
+    tx.commit().unwrap();
+    oracle.check_contents(&index.snapshot().unwrap());
+    assert_sound(&index);
+}
+
+#[test]
 #[ignore = "writes the fixture of the current format version, if there is none"]
 fn write_the_fixture() {
     let folder = tempfile::tempdir().unwrap();
-    let index = Index::create(folder.path().join("new.nw"), settings()).unwrap();
+    let index = Index::create(folder.path().join("new.nw"), settings_of_format_2()).unwrap();
     let mut tx = index.write().unwrap();
+    for word in new_in_format_2() {
+        let entry = EntryChange::new().frequency(5);
+        tx.add(&word, entry.suggestible(word != NEVER_SUGGESTED))
+            .unwrap();
+    }
     for (word, frequency) in numbered() {
         tx.insert(&word, frequency).unwrap();
     }
