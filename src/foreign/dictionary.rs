@@ -10,42 +10,8 @@ use super::family::Family;
 use super::language::Language;
 use super::lookup::{Found, Lookup};
 use super::options::Options;
+use super::stack::{Source, Stack};
 use crate::{Entry, Layers, Settings, Snapshot};
-
-#[derive(Clone)]
-enum Source {
-    Latest(crate::Index),
-    Fixed(Snapshot),
-}
-
-impl Source {
-    fn snapshot(&self) -> crate::Result<Snapshot> {
-        match self {
-            Self::Latest(index) => index.snapshot(),
-            Self::Fixed(snapshot) => Ok(snapshot.clone()),
-        }
-    }
-}
-
-struct Stack {
-    /// The top one first.
-    sources: Vec<Source>,
-    /// Made once, if no source changes.
-    fixed: Option<Layers>,
-}
-
-impl Stack {
-    fn new(sources: Vec<Source>) -> Result<Self> {
-        let is_fixed = sources.iter().all(|it| matches!(it, Source::Fixed(_)));
-        let fixed = is_fixed.then(|| layers_of(&sources)).transpose()?;
-        Ok(Self { sources, fixed })
-    }
-}
-
-fn layers_of(sources: &[Source]) -> crate::Result<Layers> {
-    let snapshots: crate::Result<Vec<_>> = sources.iter().map(Source::snapshot).collect();
-    Layers::new(snapshots?)
-}
 
 /// An index, whose latest commit answers each call, a snapshot, or layers of those. It closes
 /// with any index that it is on.
@@ -119,17 +85,20 @@ impl Dictionary {
 
     /// Searches, completes or suggests.
     pub fn find(&self, lookup: Lookup, text: &str, options: &Options) -> Result<Vec<Found>> {
-        self.with_layers(|layers| lookup.run(layers, text, options))
+        self.stack.with(|stack| {
+            let query = lookup.query(text, options)?;
+            Ok(stack.look_up(|layers| lookup.run(layers, query.clone(), self.language))?)
+        })
     }
 
     /// As [`Layers::get`].
     pub fn get(&self, word: &str) -> Result<Option<Entry>> {
-        self.with_layers(|layers| Ok(layers.get(word)?))
+        (self.stack).with(|stack| Ok(stack.look_up(|layers| layers.get(word))?))
     }
 
     /// As [`Layers::contains`].
     pub fn contains(&self, word: &str) -> Result<bool> {
-        self.with_layers(|layers| Ok(layers.contains(word)?))
+        (self.stack).with(|stack| Ok(stack.look_up(|layers| layers.contains(word))?))
     }
 
     /// As [`Snapshot::len`]. This and the next three are for one index or snapshot, not for layers.
@@ -175,10 +144,7 @@ impl Dictionary {
     }
 
     pub(super) fn with_layers<T>(&self, work: impl FnOnce(&Layers) -> Result<T>) -> Result<T> {
-        self.stack.with(|stack| match &stack.fixed {
-            Some(layers) => work(layers),
-            None => work(&layers_of(&stack.sources)?),
-        })
+        self.stack.with(|stack| stack.with_layers(work))
     }
 
     fn with_snapshot<T>(&self, work: impl FnOnce(Snapshot) -> Result<T>) -> Result<T> {

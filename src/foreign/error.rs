@@ -159,6 +159,7 @@ impl From<crate::Error> for Error {
             Core::InUse { .. } => ErrorKind::InUse,
             Core::NoRangeLocks => ErrorKind::NoRangeLocks,
             Core::Cancelled => ErrorKind::Cancelled,
+            Core::NotCached => ErrorKind::Internal,
             Core::Full => ErrorKind::Full,
             Core::TransactionFailed => ErrorKind::TransactionFailed,
             Core::Corrupt(_) => ErrorKind::Corrupt,

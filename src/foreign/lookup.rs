@@ -20,21 +20,34 @@ pub enum Lookup {
 }
 
 impl Lookup {
-    pub(super) fn run(self, layers: &Layers, text: &str, options: &Options) -> Result<Vec<Found>> {
-        let query = |call| options.read(call, |options| self.query(text, options));
+    pub(super) fn run(
+        self,
+        layers: &Layers,
+        query: Query<'_>,
+        language: Language,
+    ) -> crate::Result<Vec<Found>> {
         let matches = match self {
-            Self::Search => layers.search(query("search")?),
-            Self::Complete => layers.complete(query("complete")?),
-            Self::Suggest => layers.suggest(query("suggest")?),
+            Self::Search => layers.search(query),
+            Self::Complete => layers.complete(query),
+            Self::Suggest => layers.suggest(query),
         }?;
         let mut all = Vec::with_capacity(matches.len());
         for found in &matches {
-            all.push(Found::new(found, options.language())?);
+            all.push(Found::new(found, language)?);
         }
         Ok(all)
     }
 
-    fn query<'a>(self, text: &'a str, options: &mut Reader<'_>) -> Result<Query<'a>> {
+    pub(super) fn query<'a>(self, text: &'a str, options: &Options) -> Result<Query<'a>> {
+        let call = match self {
+            Self::Search => "search",
+            Self::Complete => "complete",
+            Self::Suggest => "suggest",
+        };
+        options.read(call, |options| self.read_query(text, options))
+    }
+
+    fn read_query<'a>(self, text: &'a str, options: &mut Reader<'_>) -> Result<Query<'a>> {
         type Reach<'a> = fn(Query<'a>) -> Query<'a>;
         let named: [(&str, Reach<'a>); 2] =
             [("auto", Query::auto_distance), ("any", Query::any_distance)];
@@ -82,7 +95,7 @@ pub struct Found {
 }
 
 impl Found {
-    fn new(found: Match<'_>, language: Language) -> Result<Self> {
+    fn new(found: Match<'_>, language: Language) -> crate::Result<Self> {
         let (word, stored) = (found.word(), found.stored_word());
         Ok(Self {
             word: word.to_owned(),

@@ -36,6 +36,7 @@ mod lookup;
 mod options;
 mod settings;
 mod speller;
+mod stack;
 mod thread;
 mod transaction;
 mod watch;

@@ -68,6 +68,17 @@ impl Index {
         })
     }
 
+    /// As [`Index::snapshot`], in a quarter of the time when it is called for each of many small
+    /// queries. But a call on it that needs more than the cache, as a payload does, may give
+    /// [`Error::NotCached`](crate::Error::NotCached). Repeat that call on a snapshot.
+    ///
+    /// On a network folder, it can miss what another machine has committed in the last 10 ms.
+    pub fn cached_snapshot(&self) -> Result<Snapshot> {
+        Ok(Snapshot {
+            version: Arc::new(self.store.latest_cached()?),
+        })
+    }
+
     /// Starts a transaction, once no other is open on the file. A thread that already has one open
     /// would wait for ever, here and in [`Index::rebuild`] and [`Index::compact`].
     pub fn write(&self) -> Result<Transaction> {

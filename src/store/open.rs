@@ -1,11 +1,12 @@
 //! One open index, its commits, and its one write transaction.
 
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use redb::backends::InMemoryBackend;
 
 use super::blocks::header::Header;
+use super::file::fingerprint::Fingerprint;
 use super::file::immutable::Immutable;
 use super::file::index_file::{IndexFile, Turn};
 use super::file::location::Location;
@@ -32,6 +33,8 @@ enum Medium {
 pub(crate) struct Store {
     medium: Medium,
     pub(super) cache: Cache,
+    /// A commit that was the latest when the file had this fingerprint.
+    last_seen: Mutex<Option<(Fingerprint, Header)>>,
 }
 
 /// The index as one commit left it.
@@ -96,6 +99,7 @@ impl Store {
         Self {
             medium,
             cache: Cache::new(budget.saturating_sub(2 * page_cache_bytes(budget))),
+            last_seen: Mutex::default(),
         }
     }
 
@@ -123,12 +127,39 @@ impl Store {
             Medium::Immutable(source) => source.begin_read()?,
             Medium::Memory(database) => ReadRows::begin(Origin::Memory(Arc::clone(database)))?,
         };
-        let header = rows.header(self.name())?;
-        Ok(Version {
+        Ok(self.version(rows.header(self.name())?, rows))
+    }
+
+    /// The latest commit. If that is the one seen a moment ago, it comes without its rows, which
+    /// spares the locks that would keep them from being overwritten.
+    pub fn latest_cached(&self) -> Result<Version> {
+        let fingerprint = || match &self.medium {
+            Medium::File(file) => file.fingerprint(),
+            _ => None,
+        };
+        let Some(before) = fingerprint() else {
+            return self.latest();
+        };
+        let last_seen = || (self.last_seen.lock()).unwrap_or_else(PoisonError::into_inner);
+        let unchanged =
+            |(then, header): &(_, Header)| before.confirms(then).then(|| header.clone());
+        let header = last_seen().as_ref().and_then(unchanged);
+        if let Some(header) = header {
+            return Ok(self.version(header, ReadRows::begin(Origin::Nowhere)?));
+        }
+        let latest = self.latest()?;
+        if fingerprint().is_some_and(|after| after.confirms(&before)) {
+            *last_seen() = Some((before, latest.header.clone()));
+        }
+        Ok(latest)
+    }
+
+    fn version(&self, header: Header, rows: ReadRows) -> Version {
+        Version {
             generation: self.cache.generation(&header),
             header,
             rows: Arc::new(rows),
-        })
+        }
     }
 
     /// The latest commit as it is on the disk, past every cache.

@@ -123,6 +123,8 @@ pub enum Error {
     UnboundedDistance,
     /// The index is in format 1, which cannot store what was asked for. A rebuild upgrades it.
     OlderFormat,
+    /// A [cached snapshot](crate::Index::cached_snapshot) would have to read the file.
+    NotCached,
 }
 
 impl fmt::Display for Error {
@@ -132,6 +134,7 @@ impl fmt::Display for Error {
                 f,
                 "the index has format version 1, which cannot store this; a rebuild upgrades it"
             ),
+            Self::NotCached => write!(f, "the answer is not in the cache; take a snapshot"),
             Self::EmptyWord => write!(f, "the word is empty"),
             Self::WordTooLong { chars } => {
                 write!(

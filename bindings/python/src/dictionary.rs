@@ -4,14 +4,14 @@ use nearword::Entry;
 use nearword::foreign::{self, Cursor, Found, Language, Lookup, settings_by_name};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyList};
 
 use crate::convert::{self, EntryFields, entry_fields};
 use crate::errors::call;
 use crate::found::Match;
 
 /// So many queries are answered between two looks for Ctrl-C.
-const QUERIES_A_RUN: usize = 256;
+const QUERIES_A_RUN: usize = 32;
 
 #[pyclass(frozen, module = "nearword._native")]
 pub struct Dictionary(pub foreign::Dictionary);
@@ -55,17 +55,16 @@ impl Dictionary {
         kind: &str,
         queries: Vec<String>,
         options: &Bound<'_, PyDict>,
-    ) -> PyResult<Vec<Vec<Match>>> {
+    ) -> PyResult<Vec<Py<PyList>>> {
         let (py, kind, options) = (options.py(), lookup(kind)?, convert::options(options)?);
         let snapshot = call(py, || self.0.snapshot())?;
         let mut answers = Vec::with_capacity(queries.len());
         for run in queries.chunks(QUERIES_A_RUN) {
-            call(py, || {
-                for query in run {
-                    answers.push(matches(snapshot.find(kind, query, &options)?));
-                }
-                Ok(())
-            })?;
+            let find = |query: &String| snapshot.find(kind, query, &options);
+            let found: Vec<_> = call(py, || run.iter().map(find).collect())?;
+            for answer in found {
+                answers.push(PyList::new(py, answer.into_iter().map(Match))?.unbind());
+            }
             py.check_signals()?;
         }
         Ok(answers)

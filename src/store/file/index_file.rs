@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use redb::{Database, StorageBackend};
 
+use super::fingerprint::Fingerprint;
 use super::location::{Location, not_an_index, regular_file_len};
 use super::new_name::needs_placeholders;
 use super::replacement::Replacement;
@@ -121,6 +122,11 @@ impl IndexFile {
         };
         drop(slot);
         ReadRows::begin(Origin::File(reader))
+    }
+
+    pub fn fingerprint(&self) -> Option<Fingerprint> {
+        // Under the lock, so that no copy of the handle keeps the file open for a replacement.
+        Fingerprint::of(&self.reader().as_ref()?.file, self.location.resolved())
     }
 
     /// Reads through a handle of its own, which has nothing cached.

@@ -1,5 +1,6 @@
 //! The index as a file: its name, the handles on it, its locks, and its replacement.
 
+pub(crate) mod fingerprint;
 pub(crate) mod immutable;
 pub(crate) mod index_file;
 pub(crate) mod location;

@@ -63,6 +63,11 @@ impl SystemFile {
         })
     }
 
+    /// Whether the file at `path` has this one's number, which proves it to be this one.
+    pub fn has_number_of(&self, path: &Path) -> bool {
+        self.number.is_some() && self.number == native::file_number_at(path)
+    }
+
     /// Whether two handles are on one file.
     ///
     /// Equal numbers prove that, but unequal ones prove nothing: FAT renumbers a file that is

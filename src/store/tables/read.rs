@@ -21,6 +21,8 @@ use crate::types::payloads::Payloads;
 pub(in crate::store) enum Origin {
     File(Arc<Reader>),
     Memory(Arc<Contained<redb::Database>>),
+    /// Only the cache may answer.
+    Nowhere,
 }
 
 /// The rows of one commit. While it lives, writers leave its pages alone.
@@ -30,7 +32,7 @@ pub(crate) struct ReadRows {
     /// one, it is among these.
     catalogs: [Option<Pointer>; 2],
     leaves: OnceLock<Option<Arc<Leaves>>>,
-    transaction: Contained<redb::ReadTransaction>,
+    transaction: Option<Contained<redb::ReadTransaction>>,
     origin: Origin,
 }
 
@@ -39,7 +41,7 @@ impl Origin {
     fn observe<T>(&self, outcome: Result<T>) -> Result<T> {
         match self {
             Self::File(reader) => outcome.map_err(|error| reader.note_failure(error)),
-            Self::Memory(_) => outcome,
+            Self::Memory(_) | Self::Nowhere => outcome,
         }
     }
 }
@@ -47,31 +49,30 @@ impl Origin {
 impl ReadRows {
     pub(in crate::store) fn begin(origin: Origin) -> Result<Self> {
         let transaction = origin.observe(contain(|| match &origin {
-            Origin::File(reader) => reader.database.begin_read(),
-            Origin::Memory(database) => database.begin_read(),
+            Origin::File(reader) => reader.database.begin_read().map(Some),
+            Origin::Memory(database) => database.begin_read().map(Some),
+            Origin::Nowhere => Ok(None),
         }))?;
         Ok(Self {
             tables: Default::default(),
             catalogs: match &origin {
                 Origin::File(reader) => reader.seen_catalogs.get(),
-                Origin::Memory(_) => [None; 2],
+                Origin::Memory(_) | Origin::Nowhere => [None; 2],
             },
             leaves: OnceLock::new(),
-            transaction: Contained::new(transaction),
+            transaction: transaction.map(Contained::new),
             origin,
         })
     }
 
     /// The header, or why the database at `path` has none.
     pub(in crate::store) fn header(&self, path: Option<&Path>) -> Result<Header> {
+        let transaction = self.transaction()?;
         Header::read(self).map_err(|error| {
-            let is_foreign =
-                contain(
-                    || match self.transaction.open_table(definition(Table::Header)) {
-                        Err(redb::TableError::Storage(cause)) => Err(cause),
-                        outcome => Ok(outcome.is_err()),
-                    },
-                );
+            let is_foreign = contain(|| match transaction.open_table(definition(Table::Header)) {
+                Err(redb::TableError::Storage(cause)) => Err(cause),
+                outcome => Ok(outcome.is_err()),
+            });
             match (is_foreign, path) {
                 (Ok(true), Some(path)) => Error::NotAnIndex {
                     path: path.to_owned(),
@@ -81,14 +82,19 @@ impl ReadRows {
         })
     }
 
+    fn transaction(&self) -> Result<&redb::ReadTransaction> {
+        self.transaction.as_deref().ok_or(Error::NotCached)
+    }
+
     fn table(&self, table: Table) -> Result<&ReadOnlyTable<u32, &'static [u8]>> {
         let cell = &self.tables[table as usize];
         if let Some(open) = cell.get() {
             return Ok(open);
         }
+        let transaction = self.transaction()?;
         let open = self
             .origin
-            .observe(contain(|| self.transaction.open_table(definition(table))))?;
+            .observe(contain(|| transaction.open_table(definition(table))))?;
         Ok(cell.get_or_init(|| open))
     }
 
@@ -108,7 +114,7 @@ impl ReadRows {
     pub fn raw_file(&self) -> Result<Option<RawFile>> {
         match &self.origin {
             Origin::File(reader) => reader.raw_file().map(Some),
-            Origin::Memory(_) => Ok(None),
+            Origin::Memory(_) | Origin::Nowhere => Ok(None),
         }
     }
 
@@ -116,7 +122,7 @@ impl ReadRows {
     pub fn stopped_by(&self) -> Option<&Damage> {
         match &self.origin {
             Origin::File(reader) => reader.failure.get()?.as_ref(),
-            Origin::Memory(_) => None,
+            Origin::Memory(_) | Origin::Nowhere => None,
         }
     }
 

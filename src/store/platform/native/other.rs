@@ -33,6 +33,10 @@ pub fn file_number(_: &File) -> Option<(u64, u64)> {
     None
 }
 
+pub fn file_number_at(_: &Path) -> Option<(u64, u64)> {
+    None
+}
+
 pub fn rename_exclusively(_: &Path, _: &Path) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())
 }

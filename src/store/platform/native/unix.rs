@@ -44,7 +44,14 @@ pub fn is_replacing_forbidden(_: &Path) -> bool {
 
 /// The volume's number and the file's, if the file system gives one.
 pub fn file_number(file: &File) -> Option<(u64, u64)> {
-    let metadata = file.metadata().ok()?;
+    number_in(&file.metadata().ok()?)
+}
+
+pub fn file_number_at(path: &Path) -> Option<(u64, u64)> {
+    number_in(&path.metadata().ok()?)
+}
+
+fn number_in(metadata: &Metadata) -> Option<(u64, u64)> {
     (metadata.ino() != 0).then(|| (metadata.dev(), metadata.ino()))
 }
 

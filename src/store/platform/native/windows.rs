@@ -64,6 +64,10 @@ pub fn file_number(file: &File) -> Option<(u64, u64)> {
     (number != 0 && number != u64::MAX).then(|| (about.volume_serial_number(), number))
 }
 
+pub fn file_number_at(path: &Path) -> Option<(u64, u64)> {
+    file_number(&File::open(path).ok()?)
+}
+
 pub fn rename_exclusively(from: &Path, to: &Path) -> io::Result<()> {
     let mut from = tempfile::TempPath::try_from_path(of_any_length(from)?)?;
     from.disable_cleanup(true);
