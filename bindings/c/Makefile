@@ -31,6 +31,8 @@ install:
 	install -m 644 include/nearword.h "$(DESTDIR)$(PREFIX)/include"
 	install -m 644 "$(BUILT).a" "$(DESTDIR)$(LIBDIR)/libnearword.a"
 	install -m 755 "$(BUILT).$(EXTENSION)" "$(DESTDIR)$(LIBDIR)/$(SONAME)"
+	install -d "$(DESTDIR)$(PREFIX)/share/doc/nearword"
+	install -m 644 ../../LICENSE-* "$(DESTDIR)$(PREFIX)/share/doc/nearword"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libnearword.$(EXTENSION)"
 	sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@VERSION@|$(VERSION)|' \
 	    -e 's|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|' nearword.pc.in >"$(DESTDIR)$(LIBDIR)/pkgconfig/nearword.pc"

@@ -3,6 +3,7 @@
 use std::sync::{Mutex, MutexGuard, PoisonError, RwLock};
 
 use super::error::{Error, Result, guarded};
+use super::process::{Owned, Owner};
 
 pub(super) trait Close: Send + Sync {
     /// Waits for the calls that other threads are making, and lets go of the file.
@@ -13,26 +14,38 @@ pub(super) trait Close: Send + Sync {
 /// could close the value and so wait for itself.
 pub(super) struct Closable<T> {
     name: &'static str,
-    value: RwLock<Option<T>>,
+    value: Owned<RwLock<Option<T>>>,
 }
 
 impl<T> Closable<T> {
-    pub fn new(name: &'static str, value: T) -> Self {
+    pub fn new(name: &'static str, owner: Owner, value: T) -> Self {
         Self {
             name,
-            value: RwLock::new(Some(value)),
+            value: Owned::new(owner, RwLock::new(Some(value))),
         }
     }
 
     pub fn with<R>(&self, work: impl FnOnce(&T) -> Result<R>) -> Result<R> {
-        let value = self.value.read().unwrap_or_else(PoisonError::into_inner);
+        let value = self
+            .value
+            .get()?
+            .read()
+            .unwrap_or_else(PoisonError::into_inner);
         guarded(|| work(value.as_ref().ok_or_else(|| Error::closed(self.name))?))
     }
 }
 
 impl<T: Send + Sync> Close for Closable<T> {
     fn close(&self) {
-        *self.value.write().unwrap_or_else(PoisonError::into_inner) = None;
+        if let Ok(value) = self.value.get() {
+            *value.write().unwrap_or_else(PoisonError::into_inner) = None;
+        }
+    }
+}
+
+impl<T: Close> Close for Owned<T> {
+    fn close(&self) {
+        self.get().iter().for_each(|value| value.close());
     }
 }
 

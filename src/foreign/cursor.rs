@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex};
 use super::closable::{Close, lock};
 use super::error::{Error, Result, guarded};
 use super::family::Family;
+use super::process::Owned;
 
 type Items<T> = Box<dyn Iterator<Item = Result<T>> + Send>;
 
@@ -26,21 +27,22 @@ impl<T> Close for Mutex<State<T>> {
 
 /// Gives items one by one, all from the commit that it began with. It holds that commit until it
 /// is exhausted, closed or dropped.
-pub struct Cursor<T>(Arc<Mutex<State<T>>>);
+pub struct Cursor<T>(Arc<Owned<Mutex<State<T>>>>);
 
 impl<T: 'static> Cursor<T> {
     pub(super) fn new(
         items: impl Iterator<Item = Result<T>> + Send + 'static,
         families: &[Arc<Family>],
     ) -> Result<Self> {
-        let state = Arc::new(Mutex::new(State::Open(Box::new(items))));
+        let state = Mutex::new(State::Open(Box::new(items)));
+        let state = Arc::new(Owned::new(Family::owner_of(families), state));
         families.iter().try_for_each(|it| it.adopt(&state))?;
         Ok(Self(state))
     }
 
     /// The next item, if there is one.
     pub fn next_item(&self) -> Result<Option<T>> {
-        let mut state = lock(&self.0);
+        let mut state = lock(self.0.get()?);
         let item = match &mut *state {
             State::Open(items) => guarded(|| items.next().transpose())?,
             State::Exhausted => None,
@@ -54,7 +56,9 @@ impl<T: 'static> Cursor<T> {
 
     /// Skips the rest.
     pub fn close(&self) {
-        *lock(&self.0) = State::Exhausted;
+        if let Ok(state) = self.0.get() {
+            *lock(state) = State::Exhausted;
+        }
     }
 }
 

@@ -10,6 +10,7 @@ use super::family::Family;
 use super::language::Language;
 use super::lookup::{Found, Lookup};
 use super::options::Options;
+use super::process::Owner;
 use super::stack::{Source, Stack};
 use crate::{Entry, Layers, Settings, Snapshot};
 
@@ -39,7 +40,11 @@ impl Dictionary {
         language: Language,
     ) -> Result<Self> {
         let dictionary = Self {
-            stack: Arc::new(Closable::new(name, Stack::new(sources)?)),
+            stack: Arc::new(Closable::new(
+                name,
+                Family::owner_of(&families),
+                Stack::new(sources)?,
+            )),
             families,
             language,
         };
@@ -119,6 +124,10 @@ impl Dictionary {
     /// As [`Snapshot::hidden`].
     pub fn hidden_words(&self) -> Result<Cursor<String>> {
         self.with_snapshot(|snapshot| self.cursor(snapshot.hidden().map(|word| Ok(word?))))
+    }
+
+    pub(super) fn owner(&self) -> Owner {
+        Family::owner_of(&self.families)
     }
 
     pub(super) fn language(&self) -> Language {

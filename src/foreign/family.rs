@@ -4,13 +4,14 @@
 //! open may refuse to be deleted.
 
 use std::sync::{Arc, Condvar, Mutex, PoisonError, Weak};
+use std::thread::{self, ThreadId};
 
 use super::closable::{Close, lock};
 use super::error::{Error, Result};
-use super::thread::ThreadId;
+use super::process::Owner;
 
-#[derive(Default)]
 pub(super) struct Family {
+    pub owner: Owner,
     state: Mutex<State>,
     job_ended: Condvar,
 }
@@ -24,6 +25,19 @@ struct State {
 }
 
 impl Family {
+    pub fn new(owner: Owner) -> Self {
+        Self {
+            owner,
+            state: Mutex::default(),
+            job_ended: Condvar::new(),
+        }
+    }
+
+    /// The owner of something that is on all these indexes.
+    pub fn owner_of(families: &[Arc<Self>]) -> Owner {
+        (families.iter()).fold(Owner::default(), |owner, family| owner.or(family.owner))
+    }
+
     /// Has `member` closed with the index.
     pub fn adopt(&self, member: &Arc<impl Close + 'static>) -> Result<()> {
         let mut state = lock(&self.state);
@@ -46,11 +60,15 @@ impl Family {
     pub fn start_job(&self) -> Result<Job<'_>> {
         let mut state = lock(&self.state);
         state.ensure_open()?;
-        state.jobs.push(ThreadId::current());
+        state.jobs.push(thread::current().id());
         Ok(Job(self))
     }
 
     pub fn close(&self) {
+        // The threads of its jobs have stayed behind.
+        if self.owner.is_elsewhere() {
+            return;
+        }
         let mut state = lock(&self.state);
         state.is_closed = true;
         let members = state.members.clone();
@@ -59,7 +77,7 @@ impl Family {
 
         // A progress callback that closes the index cannot wait: its own job is among them, and
         // another job's callback may be doing the same.
-        let this_thread = ThreadId::current();
+        let this_thread = thread::current().id();
         let must_wait = |it: &mut State| !it.jobs.is_empty() && !it.jobs.contains(&this_thread);
         let state = self.job_ended.wait_while(lock(&self.state), must_wait);
         state
@@ -83,7 +101,7 @@ pub(super) struct Job<'a>(&'a Family);
 impl Drop for Job<'_> {
     fn drop(&mut self) {
         let jobs = &mut lock(&self.0.state).jobs;
-        if let Some(at) = jobs.iter().position(|&it| it == ThreadId::current()) {
+        if let Some(at) = jobs.iter().position(|&it| it == thread::current().id()) {
             jobs.swap_remove(at);
         }
         self.0.job_ended.notify_all();

@@ -12,6 +12,7 @@ use super::error::{Error, ErrorKind, Result, guarded};
 use super::family::Family;
 use super::import::{ImportReport, import};
 use super::options::{Options, Reader, Value};
+use super::process::Owner;
 use super::settings::{read_open_options, read_settings};
 use super::transaction::Transaction;
 use super::watch::{Step, Watch};
@@ -88,8 +89,10 @@ impl Index {
             let (index, target) = open()?;
             index.snapshot()?.check_settings(wanted)?;
 
-            let family = Arc::new(Family::default());
-            let inner = Arc::new(Closable::new("index", index.clone()));
+            let has_locks = matches!(target, Target::File(_)) && !options.is_on("immutable");
+            let owner = has_locks.then(Owner::this_process).unwrap_or_default();
+            let family = Arc::new(Family::new(owner));
+            let inner = Arc::new(Closable::new("index", owner, index.clone()));
             family.adopt(&inner)?;
             Ok(Self {
                 inner,

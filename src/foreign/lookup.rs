@@ -81,7 +81,8 @@ impl Lookup {
 pub struct Found {
     /// As [`Match::word`].
     pub word: String,
-    recased_from: Option<Box<str>>,
+    /// The stored word, if a suggestion has other capitals.
+    pub recased_from: Option<String>,
     /// As [`Match::full_distance`].
     pub distance: u32,
     /// As [`Match::frequency`].

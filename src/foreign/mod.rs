@@ -34,10 +34,10 @@ mod index;
 mod language;
 mod lookup;
 mod options;
+mod process;
 mod settings;
 mod speller;
 mod stack;
-mod thread;
 mod transaction;
 mod watch;
 

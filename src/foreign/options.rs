@@ -59,6 +59,11 @@ impl Options {
         self.language
     }
 
+    /// Whether a switch whose name is one word is on.
+    pub(super) fn is_on(&self, name: &str) -> bool {
+        (self.given.iter()).any(|(given, value)| given == name && *value == Value::Bool(true))
+    }
+
     /// Has `read` take the options that `call` has, and fails if another is left.
     pub(super) fn read<'a, T>(
         &'a self,

@@ -72,7 +72,11 @@ impl Speller {
     /// A speller that closes with any index in `dictionary`.
     pub fn new(dictionary: &Dictionary) -> Result<Self> {
         let dictionary = dictionary.share("speller")?;
-        let kept = Arc::new(Closable::new("speller", Kept::default()));
+        let kept = Arc::new(Closable::new(
+            "speller",
+            dictionary.owner(),
+            Kept::default(),
+        ));
         dictionary.adopt(&kept)?;
         Ok(Self { dictionary, kept })
     }

@@ -7,12 +7,15 @@ use super::claim::Claim;
 use super::closable::{Close, lock};
 use super::error::{Error, ErrorKind, Result, guarded};
 use super::family::Family;
+use super::process::Owned;
 use crate::{EntryChange, Outcome};
 
 enum State {
     Open(Box<crate::Transaction>, Claim),
     /// It takes no more changes, and some thread is about to commit it.
     Sealed(Box<crate::Transaction>),
+    /// Closing the index came before that thread, and made the commit for it.
+    Committed(Result<()>),
     /// By its owner.
     Ended,
     /// With its index.
@@ -32,19 +35,22 @@ impl State {
 impl Close for Mutex<State> {
     fn close(&self) {
         let mut state = lock(self);
-        if !matches!(*state, State::Ended) {
-            *state = State::Closed;
-        }
+        *state = match std::mem::replace(&mut *state, State::Ended) {
+            State::Open(..) => State::Closed,
+            State::Sealed(inner) => State::Committed(guarded(|| Ok(inner.commit()?))),
+            ended => ended,
+        };
     }
 }
 
 /// A [`crate::Transaction`]. Dropping its last clone, or closing its index, rolls it back.
 #[derive(Clone)]
-pub struct Transaction(Arc<Mutex<State>>);
+pub struct Transaction(Arc<Owned<Mutex<State>>>);
 
 impl Transaction {
     pub(super) fn new(inner: crate::Transaction, claim: Claim, family: &Family) -> Result<Self> {
-        let state = Arc::new(Mutex::new(State::Open(Box::new(inner), claim)));
+        let state = Mutex::new(State::Open(Box::new(inner), claim));
+        let state = Arc::new(Owned::new(family.owner, state));
         family.adopt(&state)?;
         Ok(Self(state))
     }
@@ -54,9 +60,9 @@ impl Transaction {
         &self,
         work: impl FnOnce(&mut crate::Transaction) -> crate::Result<T>,
     ) -> Result<T> {
-        match &mut *lock(&self.0) {
+        match &mut *lock(self.0.get()?) {
             State::Open(inner, claim) => {
-                claim.pass_to_this_thread();
+                claim.share_with_this_thread();
                 guarded(|| Ok(work(inner)?))
             }
             state => Err(state.refusal()),
@@ -81,12 +87,13 @@ impl Transaction {
     /// Whether it was committed or rolled back. That its index was closed does not count, so that
     /// the commit at the end of a block still says that the changes are lost.
     pub fn has_ended(&self) -> bool {
-        matches!(*lock(&self.0), State::Sealed(_) | State::Ended)
+        (self.0.get()).is_ok_and(|state| !matches!(*lock(state), State::Open(..) | State::Closed))
     }
 
-    /// Ends it for this thread, ahead of a [commit](Self::commit) on another.
+    /// Ends it for this thread, ahead of a [commit](Self::commit) on another. Closing the index
+    /// then commits it.
     pub fn seal(&self) -> Result<()> {
-        let mut state = lock(&self.0);
+        let mut state = lock(self.0.get()?);
         match std::mem::replace(&mut *state, State::Ended) {
             State::Open(inner, _) => *state = State::Sealed(inner),
             other => {
@@ -100,17 +107,19 @@ impl Transaction {
     /// As [`crate::Transaction::commit`].
     pub fn commit(&self) -> Result<()> {
         // Held throughout, so that closing the index waits for the commit.
-        let mut state = lock(&self.0);
+        let mut state = lock(self.0.get()?);
         match std::mem::replace(&mut *state, State::Ended) {
             State::Open(inner, _) | State::Sealed(inner) => guarded(|| Ok(inner.commit()?)),
+            State::Committed(outcome) => outcome,
             other => Err(other.refusal()),
         }
     }
 
     /// Discards its changes, unless it has ended.
     pub fn rollback(&self) {
-        let mut state = lock(&self.0);
-        if !matches!(*state, State::Sealed(_)) {
+        if let Ok(mut state) = self.0.get().map(lock)
+            && matches!(*state, State::Open(..) | State::Closed)
+        {
             *state = State::Ended;
         }
     }

@@ -225,8 +225,8 @@ typedef struct nearword_options nearword_options;
 typedef struct nearword_speller nearword_speller;
 
 /**
- * Changes that take effect together or not at all. It belongs to the thread that last used it, for
- * which another write to the index gives NEARWORD_WOULD_DEADLOCK.
+ * Changes that take effect together or not at all. On a thread that has used it,
+ * another write to the index gives NEARWORD_WOULD_DEADLOCK.
  */
 typedef struct nearword_transaction nearword_transaction;
 
@@ -793,11 +793,11 @@ nearword_status nearword_suggest_for(const nearword_unknown *unknown,
  * distance, weighs how words sound, splits words that were run together, and sees through a wrong
  * keyboard layout. The caller frees the suggestions. Any thread.
  */
-nearword_status nearword_suggest_thoroughly(const nearword_speller *speller,
-                                            const char *word,
-                                            size_t word_size,
-                                            size_t limit,
-                                            nearword_suggestions **suggestions);
+nearword_status nearword_speller_suggest(const nearword_speller *speller,
+                                         const char *word,
+                                         size_t word_size,
+                                         size_t limit,
+                                         nearword_suggestions **suggestions);
 
 /**
  * Frees suggestions. Any thread.

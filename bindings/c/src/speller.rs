@@ -204,7 +204,7 @@ pub unsafe extern "C" fn nearword_suggest_for(
 /// distance, weighs how words sound, splits words that were run together, and sees through a wrong
 /// keyboard layout. The caller frees the suggestions. Any thread.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn nearword_suggest_thoroughly(
+pub unsafe extern "C" fn nearword_speller_suggest(
     speller: Option<&nearword_speller>,
     word: *const c_char,
     word_size: usize,

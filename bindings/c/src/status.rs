@@ -2,6 +2,8 @@
 
 use std::cell::RefCell;
 use std::ffi::{CString, c_char};
+use std::sync::OnceLock;
+use std::thread::{self, Thread};
 
 use nearword::foreign::{self, ErrorKind, guarded};
 
@@ -151,6 +153,11 @@ thread_local! {
 
 /// Runs the body of a function, so that neither an error nor a panic is lost or escapes.
 pub(crate) fn run(body: impl FnOnce() -> Result<()>) -> nearword_status {
+    // The standard library never frees the main thread's handle, and keeps only a pointer into its
+    // middle. With this one to its start, valgrind does not count it as possibly lost.
+    static FIRST_THREAD: OnceLock<Thread> = OnceLock::new();
+    FIRST_THREAD.get_or_init(thread::current);
+
     let outcome = guarded(|| Ok(body())).unwrap_or_else(|panic| Err(panic.into()));
     let Err(Failure(status, message)) = outcome else {
         return NEARWORD_OK;

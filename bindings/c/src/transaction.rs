@@ -9,8 +9,8 @@ use crate::entries::{entry_or_null, nearword_entry};
 use crate::index::nearword_index;
 use crate::status::{Result, nearword_status, run};
 
-/// Changes that take effect together or not at all. It belongs to the thread that last used it, for
-/// which another write to the index gives NEARWORD_WOULD_DEADLOCK.
+/// Changes that take effect together or not at all. On a thread that has used it,
+/// another write to the index gives NEARWORD_WOULD_DEADLOCK.
 pub struct nearword_transaction(Transaction);
 
 /// Starts a transaction, once no other is open on the file. The caller frees it. Any thread.

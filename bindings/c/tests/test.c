@@ -116,7 +116,7 @@ static void layers_and_the_speller(void) {
     OK(nearword_suggest_for(unknown, 1, &suggestions));
     CHECK(IS(suggestions->items[0]->word, "quick") && suggestions->items[0]->start == 7);
     nearword_suggestions_free(suggestions);
-    OK(nearword_suggest_thoroughly(speller, TEXT("fonetik"), 1, &suggestions));
+    OK(nearword_speller_suggest(speller, TEXT("fonetik"), 1, &suggestions));
     CHECK(suggestions->count == 1 && IS(suggestions->items[0]->word, "phonetic"));
     nearword_suggestions_free(suggestions);
     OK(nearword_correct(speller, TEXT(text), &correction));

@@ -2,10 +2,14 @@
 export class NearwordError extends Error {
   override name = "NearwordError";
 
-  /** @param kind The cause, such as "not_found", "closed" or "corrupt". */
+  /**
+   * @param kind The cause, such as "not_found", "closed" or "corrupt".
+   * @param osCode The operating system's number for it, if it gave one.
+   */
   constructor(
     readonly kind: string,
     message: string,
+    readonly osCode?: number,
   ) {
     super(message);
   }
@@ -17,15 +21,16 @@ export function wrongType(message: string): TypeError {
 }
 
 /**
- * The addon gives the kind as the `code` of a plain error. Node's own codes are in capitals.
- * @internal
+ * The addon gives a plain error with a `code` such as "closed" or "io 28". Node's own are in capitals.
  */
-export function translate(error: unknown): unknown {
+function translate(error: unknown): unknown {
   const { code, message } = Object(error) as { code?: unknown; message: string };
-  if (typeof code !== "string" || !/^[a-z_]+$/.test(code)) {
+  const [, kind, number] = /^([a-z_]+)(?: (-?\d+))?$/.exec(typeof code === "string" ? code : "") ?? [];
+  if (kind === undefined) {
     return error;
   }
-  return code === "wrong_type" ? wrongType(message) : new NearwordError(code, message);
+  const osCode = number === undefined ? undefined : Number(number);
+  return kind === "wrong_type" ? wrongType(message) : new NearwordError(kind, message, osCode);
 }
 
 /** @internal */

@@ -1,19 +1,21 @@
-// Runs long operations in Node's pool, with progress and cancelling.
+// Runs long operations beside the event loop, with progress and cancelling.
 
-import { translate, wrongType } from "./errors.js";
+import { setTimeout as sleep } from "node:timers/promises";
+
+import { NearwordError, call, wrongType } from "./errors.js";
 import type { Job } from "./native.js";
 import type { Watching } from "./types.js";
 
-const PROGRESS_INTERVAL_MS = 30;
+const MAX_PAUSE_MS = 25;
 
-const running = new Set<Job<unknown>>();
-
-// Node waits for its pool before it exits.
-function cancelAll(): void {
-  running.forEach((job) => job.cancel());
+/** Waits while `isPending`. The pauses grow, so that a quick commit is noticed quickly. */
+async function poll(isPending: () => boolean): Promise<void> {
+  for (let pause = 1; isPending(); pause = Math.min(MAX_PAUSE_MS, pause + 0.25)) {
+    await sleep(pause);
+  }
 }
 
-export async function runInPool<T>(job: Job<T>, { onProgress, signal }: Watching = {}): Promise<T> {
+export async function runBeside<T>(job: Job<T>, { onProgress, signal }: Watching = {}): Promise<T> {
   if (onProgress !== undefined && typeof onProgress !== "function") {
     throw wrongType("onProgress must be a function");
   }
@@ -24,46 +26,62 @@ export async function runInPool<T>(job: Job<T>, { onProgress, signal }: Watching
     job.cancel();
   };
   const abort = (): void => cancel(signal?.reason);
-  const report = (): void => {
-    try {
-      job.takeProgress().forEach((progress) => reasons.length > 0 || onProgress?.(progress));
-    } catch (error) {
-      cancel(error);
-    }
-  };
 
   signal?.addEventListener("abort", abort);
-  const timer = onProgress && setInterval(report, PROGRESS_INTERVAL_MS);
-  if (running.add(job).size === 1) {
-    process.on("exit", cancelAll);
-  }
   try {
-    const outcome = await job.start();
-    report();
-    return outcome;
+    call(() => job.start());
+    await poll(() => {
+      const isRunning = job.isRunning();
+      try {
+        job.takeProgress().forEach((progress) => reasons.length > 0 || onProgress?.(progress));
+      } catch (error) {
+        cancel(error);
+      }
+      return isRunning;
+    });
+    return call(() => job.outcome());
   } catch (error) {
-    const wasCancelled = (error as { code?: unknown }).code === "cancelled";
-    throw wasCancelled && reasons.length > 0 ? reasons[0] : translate(error);
+    const wasCancelled = error instanceof NearwordError && error.kind === "cancelled";
+    throw wasCancelled && reasons.length > 0 ? reasons[0] : error;
   } finally {
-    clearInterval(timer);
     signal?.removeEventListener("abort", abort);
-    running.delete(job);
-    if (running.size === 0) {
-      process.off("exit", cancelAll);
+  }
+}
+
+/** For each file, what starts each asynchronous write that has not ended. The first is at work. */
+const queues = new Map<unknown, Set<() => void>>();
+
+/** Runs the writes to one file in the order of their calls. */
+export async function inTurn<T>(
+  file: unknown,
+  signal: AbortSignal | undefined,
+  write: () => Promise<T>,
+): Promise<T> {
+  signal?.throwIfAborted();
+  const queue = queues.get(file) ?? new Set();
+  let wake = (): void => undefined;
+  const woken = new Promise<void>((resolve) => (wake = () => resolve()));
+  const wakeFirst = (): void => queue.values().next().value?.();
+  signal?.addEventListener("abort", wake);
+  queues.set(file, queue.add(wake));
+  wakeFirst();
+  try {
+    await woken;
+    signal?.throwIfAborted();
+    return await write();
+  } finally {
+    signal?.removeEventListener("abort", wake);
+    queue.delete(wake);
+    wakeFirst();
+    if (queue.size === 0) {
+      queues.delete(file);
     }
   }
 }
 
-const lastWrites = new Map<unknown, Promise<unknown>>();
-
-/**
- * Runs the writes to one file in the order of their calls. Were they all to wait in the pool, they
- * could fill it, and keep out the commit that they are waiting for.
- */
-export function inTurn<T>(file: unknown, write: () => Promise<T>): Promise<T> {
-  const outcome = (lastWrites.get(file) ?? Promise.resolve()).then(write);
-  const forget = (): unknown => lastWrites.get(file) === settled && lastWrites.delete(file);
-  const settled: Promise<unknown> = outcome.then(forget, forget);
-  lastWrites.set(file, settled);
-  return outcome;
+/** A synchronous write would overtake the others, or block the event loop that they wait for. */
+export function ensureNoneQueued(file: unknown): void {
+  if (queues.has(file)) {
+    throw new NearwordError("busy", "an asynchronous write to the index is pending; await it first");
+  }
 }

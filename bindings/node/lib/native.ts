@@ -21,7 +21,9 @@ export interface Cursor<T> {
 
 export interface Job<T> {
   run(): T;
-  start(): Promise<T>;
+  start(): void;
+  isRunning(): boolean;
+  outcome(): T;
   takeProgress(): Progress[];
   cancel(): void;
 }

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { ensureObject, entriesOf, refuseOthers, withPaths } from "./convert.js";
 import { Dictionary, SingleDictionary, Snapshot } from "./dictionary.js";
 import { call, wrongType } from "./errors.js";
-import { inTurn, runInPool } from "./jobs.js";
+import { ensureNoneQueued, inTurn, runBeside } from "./jobs.js";
 import type * as native from "./native.js";
 import { Transaction } from "./transaction.js";
 import type { ImportOptions, ImportReport, Path, Settings, Source, Watching } from "./types.js";
@@ -50,7 +50,7 @@ export class Index extends SingleDictionary {
 
   /**
    * Releases the file at once, and closes every snapshot, speller and stack of layers on it. An open
-   * transaction is rolled back, and promises that have not been kept are rejected.
+   * transaction is rolled back, a commit that has begun is finished, and other work is cancelled.
    */
   override close(): void {
     this.#index.close();
@@ -66,7 +66,7 @@ export class Index extends SingleDictionary {
   /** Runs `change` in a transaction and commits it, or rolls back if it throws. */
   write<T>(change: (transaction: Transaction) => T): T;
   write<T>(change?: (transaction: Transaction) => T): T | Transaction {
-    const transaction = new Transaction(call(() => this.#index.write()));
+    const transaction = new Transaction(this.#now(() => this.#index.write()));
     if (change === undefined) {
       return transaction;
     }
@@ -78,11 +78,16 @@ export class Index extends SingleDictionary {
   }
 
   /** As `write`, but the event loop is free while it waits for its turn and while it commits. */
-  async writeAsync<T>(change: (transaction: Transaction) => T): Promise<T> {
-    return this.#inTurn(async () => {
+  async writeAsync<T>(
+    change: (transaction: Transaction) => T,
+    options: Pick<Watching, "signal"> = {},
+  ): Promise<T> {
+    const watching = onlyWatching("write", options);
+    return this.#inTurn(watching, async () => {
       let changes;
       while ((changes = call(() => this.#index.tryWrite())) === null) {
         await sleep(WRITER_POLL_MS);
+        watching.signal?.throwIfAborted();
       }
       const transaction = new Transaction(changes);
       const [result, isOpen] = transaction.apply(change);
@@ -98,7 +103,7 @@ export class Index extends SingleDictionary {
    * that the .aff file beside it makes.
    */
   importWords(source: Source | readonly Source[], options: ImportOptions = {}): ImportReport {
-    return call(() => this.#index.importWords(withPaths(source), entriesOf(options)).run());
+    return this.#now(() => this.#index.importWords(withPaths(source), entriesOf(options)).run());
   }
 
   /** As `importWords`, with the event loop free. */
@@ -108,7 +113,7 @@ export class Index extends SingleDictionary {
   ): Promise<ImportReport> {
     const [watching, own] = split(options);
     const job = call(() => this.#index.importWords(withPaths(source), entriesOf(own)));
-    return this.#inTurn(() => runInPool(job, watching));
+    return this.#inTurn(watching, () => runBeside(job, watching));
   }
 
   /** Reads the whole file and gives what is wrong with it, which is nothing if it is sound. */
@@ -118,30 +123,30 @@ export class Index extends SingleDictionary {
 
   /** As `verify`, with the event loop free. */
   async verifyAsync(options: Watching = {}): Promise<string[]> {
-    return runInPool(this.#index.verify(), onlyWatching("verify", options));
+    return runBeside(this.#index.verify(), onlyWatching("verify", options));
   }
 
   /** Returns the file's free space to the system. */
   compact(): void {
-    call(() => this.#index.compact().run());
+    this.#now(() => this.#index.compact().run());
   }
 
   /** As `compact`, with the event loop free. */
   async compactAsync(options: Watching = {}): Promise<void> {
     const watching = onlyWatching("compact", options);
-    return this.#inTurn(() => runInPool(this.#index.compact(), watching));
+    return this.#inTurn(watching, () => runBeside(this.#index.compact(), watching));
   }
 
   /** Makes the index anew from its words, in the newest format, with any settings that are given. */
   rebuild(settings: Partial<Settings> = {}): void {
-    call(() => this.#index.rebuild(entriesOf(settings)).run());
+    this.#now(() => this.#index.rebuild(entriesOf(settings)).run());
   }
 
   /** As `rebuild`, with the event loop free. */
   async rebuildAsync(options: Partial<Settings> & Watching = {}): Promise<void> {
     const [watching, settings] = split(options);
     const job = call(() => this.#index.rebuild(entriesOf(settings)));
-    return this.#inTurn(() => runInPool(job, watching));
+    return this.#inTurn(watching, () => runBeside(job, watching));
   }
 
   /** Writes the latest commit to a new file, while writers go on. It never overwrites one. */
@@ -152,12 +157,18 @@ export class Index extends SingleDictionary {
   /** As `backup`, with the event loop free. */
   async backupAsync(path: Path, options: Watching = {}): Promise<void> {
     const job = call(() => this.#index.backup(withPaths(path)));
-    return runInPool(job, onlyWatching("backup", options));
+    return runBeside(job, onlyWatching("backup", options));
   }
 
-  #inTurn<T>(write: () => Promise<T>): Promise<T> {
+  #now<T>(write: () => T): T {
+    call(() => this.#index.ensureNotWriting());
+    ensureNoneQueued(this.#file);
+    return call(write);
+  }
+
+  #inTurn<T>({ signal }: Watching, write: () => Promise<T>): Promise<T> {
     // Awaiting it inside a transaction would wait for ever.
     call(() => this.#index.ensureNotWriting());
-    return inTurn(this.#file, write);
+    return inTurn(this.#file, signal, write);
   }
 }

@@ -1,6 +1,6 @@
 import { ensureObject, refuseOthers } from "./convert.js";
 import { call, wrongType } from "./errors.js";
-import { runInPool } from "./jobs.js";
+import { runBeside } from "./jobs.js";
 import type * as native from "./native.js";
 import type { Entry, InsertOptions } from "./types.js";
 
@@ -74,7 +74,7 @@ export class Transaction implements Disposable {
 
   /** As `commit`, with the event loop free. */
   async commitAsync(): Promise<void> {
-    await runInPool(call(() => this.#changes.seal()));
+    await runBeside(call(() => this.#changes.seal()));
   }
 
   /** Discards the changes. After the transaction's end it does nothing. */
@@ -94,9 +94,9 @@ export class Transaction implements Disposable {
   apply<T>(change: (transaction: Transaction) => T): [result: T, isOpen: boolean] {
     try {
       const result = change(this);
-      if (result instanceof Promise) {
+      if (typeof (Object(result) as { then?: unknown }).then === "function") {
         // It would go on after the commit. Its own failure then adds nothing to this error.
-        result.catch(() => undefined);
+        Promise.resolve(result).catch(() => undefined);
         throw wrongType("the function must not be async; to wait in a transaction, call write()");
       }
       return [result, !this.#changes.hasEnded()];

@@ -28,3 +28,6 @@ mkdirSync(new URL("native", folder), { recursive: true });
 // Writing over an addon that is loaded would crash the process that has it.
 rmSync(addon, { force: true });
 copyFileSync(library, addon);
+for (const licence of ["LICENSE-APACHE", "LICENSE-MIT"]) {
+  copyFileSync(new URL(`../../${licence}`, folder), new URL(`native/${licence}`, folder));
+}

@@ -1,11 +1,15 @@
-//! The library's errors as JavaScript's, with the kind as their `code`.
+//! The library's errors as JavaScript's, with the kind and the system's number as their `code`.
 
 use nearword::foreign::{self, ErrorKind};
 
-pub type Result<T> = napi::Result<T, &'static str>;
+pub type Result<T> = napi::Result<T, String>;
 
-pub fn thrown(error: foreign::Error) -> napi::Error<&'static str> {
-    napi::Error::new(error.kind().name(), error)
+fn thrown(error: foreign::Error) -> napi::Error<String> {
+    let number = error.os_code().map(|number| format!(" {number}"));
+    napi::Error::new(
+        error.kind().name().to_owned() + &number.unwrap_or_default(),
+        error,
+    )
 }
 
 /// Runs the body of a method, so that neither an error nor a panic is lost or escapes.

@@ -42,6 +42,11 @@ test("writes run in the order of their calls, however many there are", async (t)
   const onProgress = ({ stage }) => stages.add(stage);
   const imported = index.importWordsAsync(LONG_LIST, { onProgress });
   const sums = Array.from({ length: 8 }, () => index.writeAsync((tx) => tx.addFrequency("w0rd")));
+  const controller = new AbortController();
+  const dropped = index.writeAsync((tx) => tx.clear(), { signal: controller.signal });
+  assert.throws(() => index.write(), { kind: "busy" });
+  controller.abort();
+  await assert.rejects(dropped, { name: "AbortError" });
   await Promise.all([imported, index.rebuildAsync({ maxDistance: 1 }), index.compactAsync()]);
   assert.deepEqual(await Promise.all(sums), [2n, 3n, 4n, 5n, 6n, 7n, 8n, 9n]);
   assert.ok(stages.has("reading") && stages.has("indexing"));
@@ -83,4 +88,30 @@ test("a process exits while its import waits", (t) => {
   })`;
   const child = index.write(() => spawnSync(process.execPath, ["-e", script, path], { timeout: 60_000 }));
   assert.equal(child.status, 7);
+});
+
+test("a worker ends while its import waits", async (t) => {
+  const { index, path } = sample(t);
+  const script = `const { parentPort, workerData } = require("node:worker_threads");
+    ${REQUIRE}.open(workerData).importWordsAsync(Buffer.from("lost"), {
+      onProgress: ({ stage }) => stage === "waiting" && parentPort.postMessage(stage),
+    })`;
+  const tx = index.write();
+  const worker = new Worker(script, { eval: true, workerData: path });
+  await once(worker, "message");
+  await worker.terminate();
+  tx.commit();
+  assert.ok(index.write((next) => !next.has("lost")));
+});
+
+test("closing finishes a commit that has begun", async (t) => {
+  const { index, path } = sample(t);
+  const tx = index.write();
+  tx.insert("kept");
+  const commit = tx.commitAsync();
+  index.close();
+  await commit;
+  const again = open(path);
+  assert.ok(again.has("kept"));
+  again.close();
 });

@@ -26,7 +26,7 @@ fn lookup(name: &str) -> PyResult<Lookup> {
 }
 
 fn matches(found: Vec<Found>) -> Vec<Match> {
-    found.into_iter().map(Match).collect()
+    found.into_iter().map(Match::from).collect()
 }
 
 #[pymethods]
@@ -63,7 +63,7 @@ impl Dictionary {
             let find = |query: &String| snapshot.find(kind, query, &options);
             let found: Vec<_> = call(py, || run.iter().map(find).collect())?;
             for answer in found {
-                answers.push(PyList::new(py, answer.into_iter().map(Match))?.unbind());
+                answers.push(PyList::new(py, answer.into_iter().map(Match::from))?.unbind());
             }
             py.check_signals()?;
         }

@@ -20,7 +20,7 @@ def test_a_table_with_chosen_columns(index):
 def test_a_hunspell_dictionary_from_files_and_from_bytes(tmp_path):
     (tmp_path / "en.dic").write_bytes(DIC)
     (tmp_path / "en.aff").write_bytes(AFF)
-    for source, affixes in [(tmp_path / "en.dic", None), (DIC, AFF)]:
+    for source, affixes in [(tmp_path.glob("en.*"), None), (DIC, AFF)]:
         index = nearword.in_memory()
         index.import_words(source, affixes=affixes, frequencies=b"walked 70\nwlaked 2\n")
         assert [it.word for it in index] == ["Paris", "walk", "walked"]

@@ -1,4 +1,5 @@
 import dataclasses
+import pickle
 import random
 
 import nearword
@@ -67,6 +68,7 @@ def test_entries_keep_all_that_was_stored(index):
         nearword.Entry("empty", 5, b"", True),
     ]
     assert index.search("barn")[0].payload == b"\0\xff"
+    assert pickle.loads(pickle.dumps(index.search("barn"))) == index.search("barn")
     assert index.suggest("barn") == []
     assert "darn" in index and "Darn" not in index and 7 not in index
     assert index.get("nothing") is None

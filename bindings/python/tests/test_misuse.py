@@ -1,7 +1,9 @@
 import errno
 import os
 import pickle
+import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import nearword
 import pytest
@@ -43,6 +45,7 @@ def test_bad_options(index, tmp_path):
         (lambda: index.search_many("abc"), TypeError),
         (lambda: index.search_many(["a"], limt=1), TypeError),
         (lambda: index.import_words(endless), TypeError),
+        (lambda: index.import_words(os.fsencode(__file__)), TypeError),
         (lambda: index.import_words([], mode="sync"), ValueError),
         (lambda: nearword.Layers([]), ValueError),
         (lambda: nearword.Layers(["words.nw"]), TypeError),
@@ -83,8 +86,11 @@ def test_an_exception_rolls_back_and_a_second_commit_is_an_error(index):
 
 
 def test_a_second_writer_on_one_thread_is_an_error(index, path):
-    other = nearword.open(os.path.join(path.parent, ".", path.name))
-    with index.write():
+    os.link(path, path.with_name("link.nw"))
+    other = nearword.open(path.with_name("link.nw"))
+    with index.write() as tx:
+        with ThreadPoolExecutor(1) as pool:
+            pool.submit(tx.insert, "lent").result()
         for write in [index.write, other.write, index.compact, lambda: other.import_words(b"a")]:
             with pytest.raises(nearword.Error) as caught:
                 write()
@@ -115,3 +121,31 @@ def test_closing_closes_all_that_was_made_from_the_index(index, path):
     if sys.platform == "linux":
         open_files = [os.path.realpath(it.path) for it in os.scandir("/proc/self/fd")]
         assert os.path.realpath(path) not in open_files
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="There is no fork.")
+def test_a_forked_child_leaves_its_parents_locks_alone(index, path):
+    script = """
+import os, sys, nearword
+
+def kind_of(call):
+    try:
+        call()
+    except nearword.Error as error:
+        return error.kind
+
+def write_anew():
+    nearword.open(sys.argv[1], wait_for_writer=False).write()
+
+index, shipped = nearword.open(sys.argv[1]), nearword.open(sys.argv[1], immutable=True)
+with index.write() as tx:
+    tx.insert("parent")
+    for _ in range(2):
+        if os.fork() == 0:
+            print(kind_of(lambda: index.get("fox")), "fox" in shipped, kind_of(write_anew))
+            sys.exit()
+        os.wait()
+"""
+    output = subprocess.check_output([sys.executable, "-c", script, path], text=True, timeout=60)
+    assert output == "closed True busy\n" * 2
+    assert "parent" in index

@@ -89,16 +89,22 @@ class Dictionary(Closing):
         return self._words.find("suggest", word, options)
 
     def search_many(
-        self, queries: Iterable[str], **options: Unpack[SearchOptions]
+        self,
+        queries: Iterable[str],
+        distance: Distance | None = None,
+        **options: Unpack[SearchOptions],
     ) -> list[list[Match]]:
         """What `search` gives for each query, all from one commit."""
-        return self._words.find_each("search", _listed(queries), dict(options))
+        return self._words.find_each("search", _listed(queries), {"distance": distance, **options})
 
     def suggest_many(
-        self, words: Iterable[str], **options: Unpack[SuggestOptions]
+        self,
+        words: Iterable[str],
+        distance: Distance | None = None,
+        **options: Unpack[SuggestOptions],
     ) -> list[list[Match]]:
         """What `suggest` gives for each word, all from one commit."""
-        return self._words.find_each("suggest", _listed(words), dict(options))
+        return self._words.find_each("suggest", _listed(words), {"distance": distance, **options})
 
     def get(self, word: str) -> Entry | None:
         """The entry with exactly this spelling. To ignore case, search at distance 0."""

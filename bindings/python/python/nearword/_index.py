@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Literal
 
 from . import _native
@@ -54,7 +55,7 @@ class Index(SingleDictionary):
 
     def import_words(
         self,
-        source: Path | Bytes | Sequence[Path | Bytes],
+        source: Path | Bytes | Iterable[Path | Bytes],
         *,
         mode: Literal["replace", "add", "sync"] = "replace",
         format: str | None = None,
@@ -64,7 +65,7 @@ class Index(SingleDictionary):
         frequency_column: int | str | None = None,
         payload_column: int | str | None = None,
         skip_invalid: bool = False,
-        frequencies: Path | Bytes | Sequence[Path | Bytes] | None = None,
+        frequencies: Path | Bytes | Iterable[Path | Bytes] | None = None,
         affixes: Bytes | None = None,
         stems: bool = False,
         max_forms: int | None = None,
@@ -92,12 +93,12 @@ class Index(SingleDictionary):
             "frequency_column": frequency_column,
             "payload_column": payload_column,
             "skip_invalid": skip_invalid,
-            "frequencies": frequencies,
+            "frequencies": _files(frequencies),
             "affixes": affixes,
             "stems": stems,
             "max_forms": max_forms,
         }
-        fields = self._index.import_words(source, options, _watch(on_progress, cancel))
+        fields = self._index.import_words(_files(source), options, _watch(on_progress, cancel))
         report = ImportReport(*fields)
         for warning in report.warnings:
             warnings.warn(warning, WordListWarning, stacklevel=2)
@@ -130,6 +131,14 @@ class Index(SingleDictionary):
     ) -> None:
         """Writes the latest commit to a new file, while writers go on. It never overwrites one."""
         self._index.backup(path, _watch(on_progress, cancel))
+
+
+def _files(given: object) -> object:
+    if isinstance(given, bytes) and b"\n" not in given and os.path.isfile(given):
+        raise from_kind("wrong_type", "bytes are a file's content; pass a path as a str")
+    if isinstance(given, Iterable) and not isinstance(given, str | bytes | bytearray | memoryview):
+        return list(given)
+    return given
 
 
 def _watch(on_progress: OnProgress | None, cancel: Event | None) -> Callable[[str, int, int], None]:

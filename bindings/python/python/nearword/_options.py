@@ -45,7 +45,6 @@ class OpenOptions(SettingsOptions, total=False):
 class SuggestOptions(TypedDict, total=False):
     """As in `Dictionary.suggest`."""
 
-    distance: Distance | None
     limit: int | None
     closest: bool
 
