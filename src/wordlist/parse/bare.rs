@@ -33,13 +33,11 @@ pub(crate) fn word(text: &str) -> Option<BareRow> {
 pub(crate) fn word_and_count(text: &str) -> Option<BareRow> {
     let bytes = text.as_bytes();
     let length = first_stop(bytes)?;
-    let gap = bytes[..length]
-        .iter()
-        .rposition(|byte| !byte.is_ascii_digit())
-        .filter(|&gap| bytes[gap] == b' ')?;
+    let (frequency, digits) = trailing_count(&bytes[..length])?;
+    let gap = Some(length - digits - 1).filter(|&gap| bytes[gap] == b' ')?;
     let row = BareRow {
         word_length: gap,
-        frequency: leading_count(&bytes[gap + 1..])?.0,
+        frequency,
         payload: None,
         length,
     };
@@ -92,6 +90,20 @@ fn first_stop(bytes: &[u8]) -> Option<usize> {
         let stops = (below(chunk, 0x20) | below(hashes_as_zeros, 1)) & (EACH_BYTE * 0x80);
         (stops != 0).then(|| index * 16 + stops.trailing_zeros() as usize / 8)
     })
+}
+
+/// As [`leading_count`], for the number that `bytes` end with, after something else.
+#[inline(always)]
+fn trailing_count(bytes: &[u8]) -> Option<(u64, usize)> {
+    let (mut value, mut place) = (0_u64, 1_u64);
+    for (digits, &byte) in bytes.iter().rev().take(20).enumerate() {
+        if !byte.is_ascii_digit() {
+            return (digits > 0).then_some((value, digits));
+        }
+        value = value.wrapping_add(place.wrapping_mul(u64::from(byte - b'0')));
+        place = place.wrapping_mul(10);
+    }
+    None
 }
 
 /// The number that `bytes` start with, and how many digits it has. Up to 19 cannot overflow.

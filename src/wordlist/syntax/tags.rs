@@ -14,6 +14,9 @@ const SHORT: &str = "a ad ag an b c d df dg e eng f g h i j k l m mg mq n ng nr 
 /// Whether `text` is a tag, and hardly the last word of a phrase.
 pub(crate) fn is_plain_tag(text: &str) -> bool {
     let text = text.trim_start_matches('(').trim_end_matches([')', '.']);
+    if !text.starts_with(char::is_alphabetic) {
+        return false;
+    }
     // The British National Corpus has tags such as `NN1`, `at0` and `VVD`.
     let is_claws = match text.to_ascii_uppercase().as_bytes() {
         [b'V', verb, form] if b"VBHD".contains(verb) => b"0BDGINZ".contains(form),
@@ -32,7 +35,9 @@ pub(crate) fn is_short_tag(text: &str) -> bool {
 }
 
 pub(crate) fn is_tag(text: &str) -> bool {
-    text.len() <= 14 && (is_short_tag(text) || is_plain_tag(text))
+    text.len() <= 14
+        && !text.starts_with(char::is_numeric)
+        && (is_short_tag(text) || is_plain_tag(text))
 }
 
 /// Whether a word ends in a script that puts no spaces between words, such as Chinese or Thai.
