@@ -13,6 +13,7 @@ mod messages;
 mod other_numbers;
 mod programs;
 mod round_trip;
+mod signs;
 mod spaced_columns;
 mod tables;
 mod transfer;

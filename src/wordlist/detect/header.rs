@@ -10,6 +10,19 @@ const HEADER_ROWS: usize = 12;
 
 pub(super) fn find<'a>(mut grid: Grid<'a>, options: &ReadOptions) -> Grid<'a> {
     let title = title_of(&grid, options);
+    let is_rule = |record: &Record<'_>| {
+        let source = grid.source(record);
+        source.contains("--") && source.trim_matches(['-', ':', '|', '+', ' ']).is_empty()
+    };
+    // Markdown and psql draw a rule under the header.
+    if grid.dialect.delimiter == b'|'
+        && options.header != Some(false)
+        && grid.records.get(title).is_some_and(|it| it.filled() > 1)
+        && grid.records.get(title + 1).is_some_and(is_rule)
+    {
+        (grid.header, grid.body) = (Some(title), title + 2);
+        return grid;
+    }
     grid.header = header_of(&grid, title, options);
     grid.body = grid.header.map_or(title, |header| header + 1);
     grid

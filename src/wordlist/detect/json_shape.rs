@@ -36,7 +36,8 @@ pub(crate) enum Setting {
 }
 
 impl Setting {
-    /// Reads an item of this list. `!teh` is forbidden in any list, and `teh->the` names its cure.
+    /// Reads an item of this list. `!teh` is forbidden in any list, and `teh->the` or
+    /// `teh: the` names its cure.
     pub(crate) fn read(self, item: &str, fields: &mut Fields) {
         let marked = item
             .strip_prefix('!')
@@ -44,7 +45,8 @@ impl Setting {
         let word = marked.unwrap_or(item);
         match self == Self::ForbiddenWords {
             true => {
-                fields.set_unless_forbidden(word.split("->").next().unwrap_or(word).trim(), true)
+                let cure = word.split_once("->").or_else(|| word.split_once(':'));
+                fields.set_unless_forbidden(cure.map_or(word, |(word, _)| word).trim(), true);
             }
             false => fields.set_unless_forbidden(word, marked.is_some()),
         }

@@ -3,6 +3,9 @@
 use std::fmt;
 
 use crate::wordlist::syntax::count;
+use crate::wordlist::types::choices::Column;
+use crate::wordlist::types::hint::OptionHint;
+use crate::wordlist::types::message::Message;
 
 /// What a column of whole numbers looks like, if not like counts.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,6 +18,16 @@ pub(crate) enum Look {
     RowNumbers,
     /// Of one length over a few rows, or ever rising. Counts can be so by chance.
     PerhapsIds,
+}
+
+impl Look {
+    /// The warning for a list whose numbers are read as counts in spite of their look.
+    pub(crate) fn read_as_counts(self) -> Message {
+        let warning = format!(
+            "the numbers are assumed to be counts, though they look like {self}; to leave them out, pass "
+        );
+        Message::from(warning).option(OptionHint::FrequencyColumn(Some(Column::None)))
+    }
 }
 
 impl fmt::Display for Look {

@@ -11,14 +11,16 @@ use crate::wordlist::parse::form::{Line, LineForm};
 use crate::wordlist::syntax::blanks::trim;
 use crate::wordlist::syntax::count;
 use crate::wordlist::syntax::gaps::{split_first, split_last, split_spaced, without_remark};
-use crate::wordlist::types::choices::{Column, Format};
+use crate::wordlist::types::choices::Format;
 use crate::wordlist::types::error::{Error, ErrorKind};
-use crate::wordlist::types::hint::OptionHint;
 use crate::wordlist::types::message::{Message, Warnings};
 use crate::wordlist::types::printable::excerpt;
 
 pub(super) fn recognise(file: &File<'_>) -> Verdict {
     let rows = &file.lines[file.preamble_of_counted()..];
+    if let Some(format) = side_of_postcodes(rows) {
+        return Ok(Some(without_numbers(file, format, Look::Codes)));
+    }
     let [last, first] = file.fits();
     let is_uniq = fit::is_uniq(rows);
     let count_is_first = first.share > last.share || (is_uniq && first.share == last.share);
@@ -56,24 +58,51 @@ pub(super) fn recognise(file: &File<'_>) -> Verdict {
         return undecided(top, "recurs with other numbers");
     }
     let numbers = fit.pairs.iter().map(|&(_, count)| count);
-    let look = numbers::look_of(numbers.clone());
-    if count_is_first && look == Some(Look::RowNumbers) {
-        let mut plan = reading(file, true, true);
-        plan.summary = plan.summary.replace("a count", "a number");
-        let warning = "the numbers are assumed to be row numbers and give no frequencies; if they are counts, pass ";
-        plan.warnings.push(Message::from(warning).format(format));
-        return Ok(Some(plan));
+    if count_is_first && numbers::look_of(numbers.clone()) == Some(Look::RowNumbers) {
+        return Ok(Some(without_numbers(file, format, Look::RowNumbers)));
     }
     let mut plan = plan(file, count_is_first);
     warn_of_phrases(file, fit, &mut plan.warnings);
     if let Some(look) = numbers::doubt_about(numbers).filter(|_| !file.options.ignores_counts()) {
-        let warning = format!(
-            "the numbers are assumed to be counts, though they look like {look}; to leave them out, pass "
-        );
-        let no_counts = OptionHint::FrequencyColumn(Some(Column::None));
-        plan.warnings.push(Message::from(warning).option(no_counts));
+        plan.warnings.push(look.read_as_counts());
     }
     Ok(Some(plan))
+}
+
+/// The form of rows like `01067 Dresden`, whose numbers have one length and some a leading zero.
+/// Those of `Agent 007` are too short.
+fn side_of_postcodes(rows: &[SampleLine<'_>]) -> Option<Format> {
+    let has_codes = |&format: &Format| {
+        let codes = rows.iter().map_while(|row| {
+            let pair = match format {
+                Format::CountWord => split_first(trim(row.text)),
+                _ => split_last(trim(row.text)),
+            };
+            pair.map(|(_, code)| code)
+                .filter(|code| code.len() >= 4 && count::is_digits(code))
+        });
+        let codes: Vec<_> = codes.collect();
+        codes.len() == rows.len()
+            && codes.len() >= 3
+            && codes.iter().all(|code| code.len() == codes[0].len())
+            && codes.iter().any(|code| code.starts_with('0'))
+    };
+    [Format::CountWord, Format::WordCount]
+        .into_iter()
+        .find(has_codes)
+}
+
+/// Reads only the words of a list in this `format`, whose numbers do not look like counts.
+fn without_numbers(file: &File<'_>, format: Format, look: Look) -> Plan {
+    let mut plan = reading(file, format == Format::CountWord, true);
+    plan.summary = plan.summary.replace("a count", "a number");
+    let warning = format!(
+        "the numbers are assumed to be {look} and give no frequencies; if they are counts, pass "
+    );
+    let warning = Message::from(warning).format(format);
+    let warning = warning.then(", and if they are part of the words, ");
+    plan.warnings.push(warning.format(Format::Plain));
+    plan
 }
 
 fn has_small_numbers(fit: &Fit<'_>) -> bool {
@@ -238,7 +267,10 @@ impl LineForm for Counted {
     /// Declines a row that leaves a doubt about spaces in its count.
     #[inline]
     fn bare_row(&mut self, text: &str) -> Option<BareRow> {
-        let row = (!self.count_is_first).then(|| bare::word_and_count(text))??;
+        if self.count_is_first || self.ignores_counts {
+            return None;
+        }
+        let row = bare::word_and_count(text)?;
         let (word, digits) = (&text[..row.word_length], row.length - row.word_length - 1);
         let may_be_spaced = || digits > 3 || word.ends_with(|c: char| c.is_ascii_digit());
         (self.spaces == Spaces::EndTheWord || !may_be_spaced()).then_some(row)

@@ -5,7 +5,9 @@ use crate::wordlist::detect::plan::{Plan, Verdict};
 use crate::wordlist::parse::fields::Fields;
 use crate::wordlist::parse::form::{Line, LineForm};
 use crate::wordlist::syntax::blanks::trim;
+use crate::wordlist::types::choices::Format;
 use crate::wordlist::types::error::Error;
+use crate::wordlist::types::message::Message;
 
 /// A plain list can start with a number too, so the rest of the file has to agree.
 pub(super) fn recognise(file: &File<'_>) -> Verdict {
@@ -28,7 +30,17 @@ pub(super) fn recognise(file: &File<'_>) -> Verdict {
                 || flagged > 0.1 && is_about_right
                 || flagged > 0.0 && announced == words)
     };
-    Ok(is_hunspell.then(|| plan(file)))
+    let mut plan = is_hunspell.then(|| plan(file));
+    // Word's own list is a `.dic` too, and may hold `2024` and `AC/DC`.
+    if let Some(plan) = plan.as_mut().filter(|_| !is_about_right) {
+        let warning = format!(
+            "{announced} is taken for the number of stems, though far from it; \
+             if each line is a whole word, pass "
+        );
+        plan.warnings
+            .push(Message::from(warning).format(Format::Plain));
+    }
+    Ok(plan)
 }
 
 fn announced_words(file: &File<'_>) -> Option<usize> {

@@ -17,10 +17,13 @@ pub(super) fn recognise(file: &File<'_>) -> Verdict {
     });
     let is_object = first == "{" && file.lines.len() > 2 && file.texts().next_back() == Some("}")
         || first.starts_with(['{', '[']) && file.extension() == "json";
+    let is_item = |line: &str| line.starts_with('\'') && line.ends_with("',");
+    let is_items =
+        is_item(first) && file.texts().rev().skip(1).all(is_item) && file.lines.len() > 2;
     let is_affixes = |line: &str| line.starts_with("SFX ") || line.starts_with("PFX ");
     let cause = if is_xml || starts(&["<?xml", "<!doctype", "<html", "{\\rtf", "%pdf-", "```"]) {
         "this is a formatted document, not a word list; save it as plain text"
-    } else if is_assignment || is_object || starts(&["['", "{'", "[('", "[{'", "[['"]) {
+    } else if is_assignment || is_object || is_items || starts(&["['", "{'", "[('", "[{'", "[['"]) {
         "this is a list in a program's source; save it as JSON, or with one word a line"
     } else if first.starts_with("personal_repl-") {
         "this is aspell's list of replacements; its word list ends in .pws"

@@ -4,8 +4,9 @@ use crate::wordlist::detect::file::File;
 use crate::wordlist::detect::plan::{Plan, Verdict};
 use crate::wordlist::forms::{
     android, aspell, cedict, chrome, columns, counted, cspell, csv, export, gboard, geonames,
-    hunspell, hunspell_personal, japanese_ime, json_document, json_lines, libreoffice, microsoft,
-    no_list, pairs, plain, pronounced, rime, running_text, tagged, tsv, vim, xml, yaml,
+    glossary, headwords, hunspell, hunspell_personal, japanese_ime, json_document, json_lines,
+    libreoffice, microsoft, no_list, pairs, plain, pronounced, rime, rime_user, running_text,
+    tagged, tsv, vim, xml, yaml,
 };
 use crate::wordlist::input::lines::Lines;
 use crate::wordlist::syntax::comments::{self, Comments};
@@ -35,15 +36,18 @@ const FORMS: &[fn(&File<'_>) -> Verdict] = &[
     hunspell::recognise,
     vim::recognise,
     // Forms that show in their rows, the most particular first.
+    rime_user::recognise,
     japanese_ime::recognise,
     geonames::recognise,
     cedict::recognise,
+    pairs::recognise,
+    glossary::recognise,
+    headwords::recognise,
     pronounced::recognise,
     tagged::recognise,
     columns::recognise,
     csv::recognise,
     tsv::recognise,
-    pairs::recognise,
     counted::recognise,
 ];
 

@@ -5,14 +5,14 @@ use ahash::AHashSet;
 use crate::wordlist::detect::file::File;
 use crate::wordlist::detect::file::share_of;
 use crate::wordlist::detect::plan::Plan;
-use crate::wordlist::forms::{chrome, vim};
+use crate::wordlist::forms::{chrome, glossary, vim};
 use crate::wordlist::parse::bare::{self, BareRow};
 use crate::wordlist::parse::fields::Fields;
 use crate::wordlist::parse::form::{Line, LineForm};
 use crate::wordlist::syntax::blanks::{is_space, trim};
 use crate::wordlist::syntax::comments::{Comments, split_remark};
-use crate::wordlist::syntax::count;
 use crate::wordlist::syntax::names::{self, Role};
+use crate::wordlist::syntax::{count, tags};
 use crate::wordlist::types::choices::Format;
 use crate::wordlist::types::error::Error;
 use crate::wordlist::types::error::ErrorKind;
@@ -143,15 +143,23 @@ fn warn_of_columns(file: &File<'_>, warnings: &mut Warnings) {
         Format::Columns,
     );
     warn(has_flags, 0.3, "flags follow the slash", Format::Hunspell);
-    if !top.is_empty() && has_labels(&top) {
+    let ends_in_tag = |line: &str| {
+        (line.rsplit_once(' '))
+            .is_some_and(|(rest, end)| rest.contains(' ') && tags::is_plain_tag(end))
+    };
+    if !top.is_empty() && (has_labels(&top) || share_of(top.iter().copied(), ends_in_tag) >= 0.8) {
         warnings.push(read_whole(
             top[0],
             "spaces separate columns",
             Format::Columns,
         ));
     }
-    if let [line] = top[..]
-        && line.matches([',', ';']).count() >= 3
+    let holds_many =
+        |line: &&str| line.matches([',', ';']).count() >= 3 || line.split(' ').count() >= 10;
+    let has_sign = glossary::shared_sign(&top).is_some();
+    if let Some(line) = top.iter().copied().find(holds_many)
+        && share_of(&top, holds_many) > 0.5
+        && !has_sign
     {
         warnings.push(read_whole(line, "it holds many", Format::Text));
     }
@@ -160,7 +168,7 @@ fn warn_of_columns(file: &File<'_>, warnings: &mut Warnings) {
         (line.match_indices([':', '|']))
             .any(|(at, _)| line[at + 1..].starts_with(char::is_alphabetic))
     };
-    if top.len() >= 3 && share_of(&top, has_cells) >= 0.9 {
+    if has_sign || top.len() >= 3 && share_of(&top, has_cells) >= 0.9 {
         let warning = format!(
             "{} is read as one word; if it has columns, choose with ",
             excerpt(top[0])

@@ -99,6 +99,8 @@ pub(crate) fn opening(text: &str) -> (usize, Comments) {
         let line = trim(&rest[..end]);
         if let Some(&mark) = MARKS.iter().find(|mark| line.starts_with(**mark)) {
             match kind(line, mark) {
+                // Rime's settings, such as `#@/tick<TAB>12`, look like rows.
+                _ if line.starts_with("#@/") && length > 0 => length = at + end,
                 Kind::Comment | Kind::Unspaced => {
                     (length, comments) = (at + end, Comments::Marked(mark));
                 }

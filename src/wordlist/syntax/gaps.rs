@@ -4,6 +4,9 @@ use crate::wordlist::syntax::blanks::{is_space, trim};
 use crate::wordlist::syntax::comments::split_remark;
 use crate::wordlist::syntax::count;
 
+/// What people put between a word and its count or its meaning.
+pub(crate) const SPACED_SIGNS: [&str; 6] = [" - ", " – ", " — ", " -> ", " => ", " → "];
+
 /// The spaces of any script in `line`, each with the text before and after it. A no-break or thin
 /// space between digits is not one, because it separates thousands.
 #[inline]
