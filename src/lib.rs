@@ -31,6 +31,7 @@
 //! | find the nearest words, however far | [`Query::any_distance`] |
 //! | complete what is being typed | [`Snapshot::complete`] |
 //! | correct a misspelling | [`Snapshot::suggest`] |
+//! | check, correct or segment a whole text | `speller::Speller`, with the feature `speller` |
 //! | put a user's words over a shipped list | [`Layers`] |
 //! | bound memory, or show progress | [`OpenOptions`] |
 //!

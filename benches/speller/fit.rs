@@ -105,8 +105,8 @@ fn choices(snapshot: &Snapshot, typos: Vec<Mistake>, weight: f64) -> Result<Vec<
 fn features(costs: &Costs, typed: &Word, rival: &[(String, i32)]) -> Vec<(Feature, f64)> {
     let mut found = Vec::new();
     let mut count = |slip: Slip, times: f64| found.push((slip as Feature, times));
-    for (_, rarity) in rival {
-        count(Slip::Rarity, f64::from(*rarity) / 100.0);
+    for (slip, amount) in rival.iter().flat_map(|word| costs::parts_of_rarity(word.1)) {
+        count(slip, f64::from(amount) / 100.0);
     }
     let [(word, _)] = rival else {
         count(Slip::Split, (rival.len() - 1) as f64);
@@ -274,7 +274,7 @@ pub fn run(data: &Data) -> Result<()> {
     let (snapshot, rows) = (data.english()?, |name| data.rows(name, '\t'));
     let mut english = choices(&snapshot, rows("en-typos.tsv")?, 1.0)?;
     // Learners' mistakes are the harder ones, and their set the smaller.
-    english.extend(choices(&snapshot, rows("en-learner-typos.tsv")?, 1.3)?);
+    english.extend(choices(&snapshot, rows("en-learner-typos.tsv")?, 1.1)?);
     let snapshot = data.hunspell("ru_RU", Some(&data.russian_counts))?;
     let russian = choices(&snapshot, rows("ru-typos.tsv")?, 2.0)?;
     let general = fit_general(&Vec::from_iter(english.iter().chain(&russian)))?;

@@ -11,8 +11,8 @@ use crate::accuracy::countable;
 use crate::data::Data;
 use crate::peers;
 
-const RUNS: usize = 5;
-const MOST_TYPOS: usize = 2000;
+const RUNS: usize = 3;
+const MOST_TYPOS: usize = 1000;
 
 type Timed<'a> = &'a mut dyn FnMut() -> Result<f64>;
 

@@ -1,5 +1,5 @@
 //! Spelling suggestions: a search's matches, ranked by how people mistype and shown in the query's
-//! capitalisation. docs/suggestions.md has the rules and the evidence.
+//! capitalisation. docs/ranking.md has the rules and the evidence.
 
 mod casing;
 mod cost;

@@ -2,7 +2,7 @@
 //!
 //! A dictionary lacks many right words, above all names. So "it is right as written" is one more
 //! reading, with a cost of its own. The best candidate must beat that, lead the second, and have at
-//! least a quarter of the candidates' likelihood.
+//! least a third of the candidates' likelihood.
 
 use crate::speller::check::unknown::Unknown;
 use crate::speller::lexicon::entries::Lexicon;
@@ -13,7 +13,7 @@ use crate::speller::text::capitals::{Capitals, starts_with_capital};
 use crate::speller::text::chars::is_unspaced;
 
 /// The cost of a right word that the dictionary lacks, and what each of its letters adds.
-const AS_WRITTEN: i32 = 110;
+const AS_WRITTEN: i32 = 100;
 const LETTER: i32 = 26;
 /// What is taken off where capitals suggest a name or an abbreviation.
 const CAPITAL_AT_START: i32 = 40;
@@ -22,7 +22,7 @@ const HYPHENATED: i32 = 30;
 /// How much less than the second candidate the first must cost.
 const LEAD: i32 = 3;
 /// How many times as likely as the first all the other candidates together may be.
-const RIVALS: f64 = 3.0;
+const RIVALS: f64 = 2.0;
 const PER_NAT: f64 = 20.0;
 
 /// Whether nothing in the dictionary could make it clear what was meant.

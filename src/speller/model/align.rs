@@ -10,7 +10,7 @@ use super::steps::{NOTHING, Step, by_ear, price, step, wrong_step};
 use super::word::Word;
 
 /// What it costs at the outset that a word was spelt by ear.
-pub const BY_EAR: i32 = 85;
+pub const BY_EAR: i32 = 115;
 const UNREACHED: i32 = i32::MAX / 2;
 /// How far an alignment may stray beyond what the difference in length needs.
 const BAND: usize = 3;

@@ -88,6 +88,10 @@ slips! {
     ShortPart,
     /// The percentage of a word's rarity that counts.
     Rarity,
+    /// The percentage that counts again of how far its rarity is below [`COMMON`].
+    Commonness,
+    /// And of how far it is above [`RARE`].
+    Obscurity,
 }
 
 /// The place of a cost among all of them.
@@ -133,6 +137,18 @@ impl Pairing {
 
 /// The rarity of the few hundred commonest words.
 pub const COMMON: i32 = 175;
+
+/// That of a word that occurs twice in a million.
+pub const RARE: i32 = 260;
+
+#[inline]
+pub fn parts_of_rarity(rarity: i32) -> [(Slip, i32); 3] {
+    [
+        (Slip::Rarity, rarity),
+        (Slip::Commonness, (COMMON - rarity).max(0)),
+        (Slip::Obscurity, (rarity - RARE).max(0)),
+    ]
+}
 
 /// How many letters a part of a split has fewer than four, unless it is a common word. Lists are
 /// full of short abbreviations, into which anything can be cut.
@@ -219,7 +235,8 @@ impl Costs {
     /// What a word's rarity adds to its cost.
     #[inline]
     pub fn of_rarity(&self, rarity: i32) -> i32 {
-        rarity * self.of(Slip::Rarity) / 100
+        let parts = parts_of_rarity(rarity).map(|(slip, amount)| amount * self.of(slip));
+        parts.iter().sum::<i32>() / 100
     }
 
     /// The spellings that stand in `word` from `start` on.

@@ -20,7 +20,7 @@ const WIDTH: usize = 96;
 const SPREAD: i32 = 230;
 
 /// Added to a missing letter. It is cheap, and chains of them would crowd out all other states.
-const MISSING: i32 = 25;
+const MISSING: i32 = 10;
 
 /// Its cost with its outlook, then its node, then its cost alone.
 type State = Reverse<(i32, u32, i32)>;

@@ -13,7 +13,7 @@ use crate::speller::text::chars::is_in_word;
 /// What a stray space costs.
 const JOIN: i32 = 90;
 /// Common words stand together far more often than their counts say, as in `a lot`.
-const SET_PHRASE: i32 = 80;
+const SET_PHRASE: i32 = 30;
 /// What a neighbour that is no word either costs where it is left alone.
 const UNKNOWN_NEIGHBOUR: i32 = 260;
 
