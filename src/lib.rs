@@ -47,8 +47,13 @@
 //!
 //! # Features
 //!
-//! `cli`, the default, builds the `nearword` program. It includes `word-lists`, the `wordlist`
-//! module. An app that needs neither sets `default-features = false`.
+//! | Feature | Adds |
+//! |---|---|
+//! | `word-lists` | The `wordlist` module, which imports and exports lists in their common forms |
+//! | `hunspell` | Hunspell dictionaries with their affixes, in that module |
+//! | `speller` | The `speller` module, which checks, corrects and segments whole texts |
+//! | `foreign` | The `foreign` module, for bindings to other languages |
+//! | `cli` | The `nearword` program, and the first three. It is the default, so an app sets `default-features = false` |
 #![cfg_attr(
     not(test),
     deny(

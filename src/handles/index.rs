@@ -68,8 +68,8 @@ impl Index {
         })
     }
 
-    /// As [`Index::snapshot`], in a quarter of the time when it is called for each of many small
-    /// queries. But a call on it that needs more than the cache, as a payload does, may give
+    /// As [`Index::snapshot`], but quicker when it is called for each of many small
+    /// queries. A call on it that needs more than the cache, as a payload does, may give
     /// [`Error::NotCached`](crate::Error::NotCached). Repeat that call on a snapshot.
     ///
     /// On a network folder, it can miss what another machine has committed in the last 10 ms.
