@@ -105,13 +105,13 @@ fn remove_warns_of_each_list_option_that_has_no_list() {
         .next()
         .unwrap();
     let options = section.lines().filter(|line| line.starts_with("      --"));
-    assert_eq!(options.clone().count(), 9);
+    assert_eq!(options.clone().count(), 12);
     for option in options {
         let flag = option.split_whitespace().next().unwrap();
-        let value = if option.contains(&format!("{flag} <")) {
-            "=tsv"
-        } else {
-            ""
+        let value = match option.contains(&format!("{flag} <")) {
+            true if flag == "--max-forms" => "=1",
+            true => "=tsv",
+            false => "",
         };
         sandbox
             .run(&format!("remove t.nw Ulm {flag}{value}"))
