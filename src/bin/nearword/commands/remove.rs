@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use nearword::Index;
-use nearword::wordlist::{Removal, RemovalReport};
+use nearword::wordlist::{Lists, ReadOptions, Removal, RemovalReport};
 use serde_json::json;
 
 use crate::args::commands::Remove;
@@ -18,14 +18,15 @@ use crate::session::interrupt;
 pub fn remove(session: &Session, args: &Remove) -> Result {
     let path = &args.index;
     let named = words::checked(&args.words)?;
-    if args.from.is_empty() {
+    let lists = if args.from.is_empty() {
         warn_of_idle_flags(&args.list.given());
+        Lists::new(ReadOptions::new())
     } else {
         // A wrong path should fail before the lists are read.
         Index::open_read_only(path).on(path)?;
-    }
-    let mut removal = Removal::read(lists::of(session, &args.from, &args.list))
-        .map_err(|error| lists::failure(&error, true))?;
+        lists::of(session, &args.from, &args.list)
+    };
+    let mut removal = Removal::read(lists).map_err(|error| lists::failure(&error, true))?;
     for word in &named {
         removal.add(word).on(path)?;
     }
