@@ -36,7 +36,7 @@ fn measure(data: &Data, line: &str, text: &str) -> Result<(f64, f64)> {
 }
 
 pub fn run(data: &Data) -> Result<()> {
-    let prose = data.prose(4 << 20)?;
+    let prose = data.prose(2 << 20)?;
     let unspaced = prose.replace(|c: char| !c.is_alphabetic(), "");
     println!(
         "| Command | Text | Seconds | For ten times the text | MiB | For ten times the text |\n|---|---|---|---|---|---|"

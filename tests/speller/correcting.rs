@@ -1,7 +1,7 @@
 use nearword::Settings;
 use nearword::speller::Speller;
 
-use crate::dictionaries::{corrected, english, every_english, snapshot};
+use crate::dictionaries::{ENGLISH, corrected, english, every_english, snapshot, speller, unknown};
 
 #[test]
 fn only_the_words_change() {
@@ -38,6 +38,86 @@ fn what_is_in_doubt_stays() {
     }
     let twins = Speller::new(snapshot([("αβγδ", 5), ("αβγζ", 5)], Settings::default()));
     assert_eq!(corrected(&twins, "αβγκ"), "αβγκ");
+}
+
+#[test]
+fn good_english_that_the_list_lacks_is_unknown_but_stays() {
+    let speller = speller(&format!(
+        "{ENGLISH} per re war watch local four favourite organize centre travelled surprise \
+         naive native controlled jewellery fetches prefectures"
+    ));
+    for word in [
+        "favorite",
+        "Color",
+        "organise",
+        "center",
+        "traveled",
+        "naïve",
+        "pre-war",
+        "rewatch",
+        "lol",
+        "jewelry",
+        "prefetches",
+    ] {
+        assert_ne!(unknown(&speller, word), "");
+        assert_eq!(corrected(&speller, word), word);
+    }
+    assert_eq!(
+        corrected(&speller, "surprize controled favourit"),
+        "surprise controlled favourite"
+    );
+}
+
+#[test]
+fn a_sharp_s_is_near_a_double_one() {
+    let german = speller("und nicht auch werden eine zwischen können sich Stresse Straße");
+    assert_eq!(corrected(&german, "Strasse"), "Straße");
+}
+
+#[test]
+fn a_handful_of_counted_words_is_enough() {
+    let rows = [
+        ("the", 9000),
+        ("in", 5000),
+        ("quick", 300),
+        ("brown", 200),
+        ("fox", 100),
+        ("beautiful", 90),
+        ("phonetic", 10),
+    ];
+    let speller = Speller::new(snapshot(rows, Settings::default()));
+    assert_eq!(
+        corrected(&speller, "The quikc fox,\nteh beauti ful fox"),
+        "The quick fox,\nthe beautiful fox"
+    );
+    assert_eq!(speller.suggest("fonetik", 1).unwrap()[0].word(), "phonetic");
+    assert_eq!(
+        speller.segment("thequickbrownfox").unwrap(),
+        "the quick brown fox"
+    );
+}
+
+#[test]
+fn code_in_markdown_stays() {
+    let speller = english();
+    // `WRONG` is to be corrected, and `recieve` is to stay.
+    for text in [
+        "WRONG `do recieve it` WRONG",
+        "``a ` recieve it`` WRONG",
+        "WRONG\n```sh\nrecieve\n\nit ``` recieve\n```\nWRONG",
+        "> ````\r\n> ```\r\n> recieve\r\n> ````\r\nWRONG",
+        "```do recieve it``` WRONG\nWRONG",
+        "`we WRONG it'\nwe WRONG `it`",
+        "recieve = WRONG",
+    ] {
+        let [written, right] = ["recieve", "receive"].map(|it| text.replace("WRONG", it));
+        assert_eq!(corrected(&speller, &written), right);
+        let (mut corrector, mut streamed) = (speller.corrector(), String::new());
+        for piece in written.split_inclusive(|_| true) {
+            streamed += corrector.push(piece).unwrap().text();
+        }
+        assert_eq!(streamed + corrector.finish().unwrap().text(), right);
+    }
 }
 
 #[test]

@@ -50,6 +50,25 @@ fn near_far_and_run_together_words_are_found_in_every_kind_of_index() {
 }
 
 #[test]
+fn the_likely_word_beats_a_nearer_one() {
+    let speller = speller(&format!(
+        "lot {ENGLISH} alto native naive break braked broke trees try tries lining lie lying \
+         chills child children"
+    ));
+    assert_first(
+        &speller,
+        &[
+            ("alot", "a lot"),
+            ("naïve", "naive"),
+            ("Breaked", "Broke"),
+            ("tryes", "tries"),
+            ("lieing", "lying"),
+            ("childs", "children"),
+        ],
+    );
+}
+
+#[test]
 fn a_suggestion_tells_its_entry_and_its_distance() {
     let speller = under_own_words(&["rustacean"], &[]);
     let facts = |typed: &str| {

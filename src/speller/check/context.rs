@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::markup::Markup;
 use crate::Result;
 use crate::speller::lexicon::entries::Lexicon;
 use crate::speller::text::capitals::{Capitals, starts_with_capital};
@@ -16,7 +17,8 @@ pub struct Context {
     pub before: Option<Box<str>>,
     pub after: Option<Box<str>>,
     pub starts_sentence: bool,
-    /// It touches something that makes it likely to be code, or a piece of something longer.
+    /// It is marked as code, or touches something that makes it likely to be code or a piece of
+    /// something longer.
     pub is_attached: bool,
     pub is_hyphenated: bool,
     /// The kind that the text last had inside a word.
@@ -118,7 +120,7 @@ impl<'a> Surroundings<'a> {
         [previous.filter(is_word), next.filter(is_word)]
     }
 
-    pub fn context(&self, apostrophe: Option<char>) -> Context {
+    pub fn context(&self, apostrophe: Option<char>, markup: Markup) -> Context {
         let [before, after] = self.neighbours().map(|word| word.map(Box::from));
         let is_code = |c| is_in_word(c) || "/=<>`{}$%&|^\u{FFFD}".contains(c);
         Context {
@@ -127,7 +129,9 @@ impl<'a> Surroundings<'a> {
             starts_sentence: self.starts_sentence(),
             is_attached: self.before.ends_with(is_code)
                 || self.after.starts_with(is_code)
-                || self.after.starts_with('('),
+                || self.after.starts_with('(')
+                || self.after.starts_with(" = ")
+                || markup.is_code(self.after),
             is_hyphenated: self.before.ends_with(is_hyphen) || self.after.starts_with(is_hyphen),
             apostrophe,
         }

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::context::{CONTEXT_BYTES, Surroundings};
+use super::markup::Markup;
 use super::unknown::Unknown;
 use crate::Result;
 use crate::speller::lexicon::entries::Lexicon;
@@ -25,12 +26,13 @@ pub struct Scan {
     parts: Vec<Range<usize>>,
 }
 
-/// The line and the column of a byte, both from 0.
+/// The line and the column of a byte, both from 0, and the markup that is open there.
 #[derive(Default)]
 struct Place {
     byte: usize,
     line: u64,
     column: u64,
+    markup: Markup,
 }
 
 impl Scan {
@@ -109,7 +111,7 @@ impl Scan {
                 word: text[word].to_owned(),
                 line: self.place.line + 1,
                 column: self.place.column + 1,
-                context: surroundings.context(self.apostrophe),
+                context: surroundings.context(self.apostrophe, self.place.markup),
             });
         }
         Ok(())
@@ -121,6 +123,7 @@ impl Scan {
             place.byte = '\u{FEFF}'.len_utf8();
         }
         for at in place.byte..end {
+            place.markup.read(bytes[at]);
             match bytes[at] {
                 b'\r' if bytes.get(at + 1) == Some(&b'\n') => {}
                 b'\n' | b'\r' => (place.line, place.column) = (place.line + 1, 0),

@@ -3,3 +3,4 @@
 mod confidence;
 pub(super) mod correction;
 pub(super) mod stream;
+mod variants;

@@ -114,7 +114,7 @@ impl Progress {
         if unknown.start - before < self.read {
             all.retain(|it| it.source != Source::JoinBefore);
         }
-        let is_clear = is_clear(lexicon, unknown, &all);
+        let is_clear = is_clear(lexicon, unknown, &all)?;
         let best = all.into_iter().next().filter(|_| is_clear);
         Ok(best.map(|best| in_place_of(lexicon, unknown, best)))
     }

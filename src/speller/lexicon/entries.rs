@@ -52,8 +52,9 @@ impl Lexicon {
         let settings = bottom.map(|it| it.settings()).unwrap_or_default();
         let highest = survey::highest_frequency(&layers)?;
         let language = survey::language(&layers, highest)?;
+        let scale = survey::scale(&layers, highest, language);
         Ok(Self {
-            trie: Trie::new(layers.clone(), survey::scale(&layers, highest, language)),
+            trie: Trie::new(layers.clone(), scale, language.costs()),
             is_turkic: settings.turkic_case() || language.name == Name::Turkish,
             layers,
             settings,

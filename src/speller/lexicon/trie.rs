@@ -3,12 +3,14 @@
 use std::ops::Range;
 
 use super::rarity::Scale;
+use crate::speller::model::costs::{Costs, Slip};
 use crate::speller::model::letters::Letter;
+use crate::speller::model::steps::{missing_step, price};
 use crate::speller::text::capitals::small;
 use crate::{Layers, Query, Result};
 
 pub const ROOT: u32 = 0;
-/// With more nodes than this it starts afresh. They take 10 MB, and hold all of English.
+/// With more nodes than this it starts afresh. They take 11 MB, and hold all of English.
 const MAX_NODES: usize = 300_000;
 const UNREAD: u32 = u32::MAX;
 const NO_WORD: i16 = -1;
@@ -20,8 +22,10 @@ pub struct Node {
     character: char,
     parent: u32,
     children: Range<u32>,
-    /// The least rarity of a word here or below.
-    pub least_rarity: i16,
+    /// What its rarity adds to the cost of the commonest word here or below.
+    pub outlook: i16,
+    /// What it costs to leave its letter out.
+    pub missing: i16,
     rarity: i16,
     /// For a search to note that it has been here.
     pub mark: u32,
@@ -30,28 +34,31 @@ pub struct Node {
 pub struct Trie {
     layers: Layers,
     pub scale: Scale,
+    costs: &'static Costs,
     nodes: Vec<Node>,
     last_mark: u32,
 }
 
 impl Trie {
-    pub fn new(layers: Layers, scale: Scale) -> Self {
-        let nodes = vec![Self::unread('\0', ROOT, 0)];
+    pub fn new(layers: Layers, scale: Scale, costs: &'static Costs) -> Self {
+        let nodes = vec![Self::unread('\0', ROOT)];
         Self {
             layers,
             scale,
+            costs,
             nodes,
             last_mark: 0,
         }
     }
 
-    fn unread(character: char, parent: u32, least_rarity: i32) -> Node {
+    fn unread(character: char, parent: u32) -> Node {
         Node {
             letter: Letter::new(small(character)),
             character,
             parent,
             children: UNREAD..UNREAD,
-            least_rarity: least_rarity as i16,
+            outlook: 0,
+            missing: 0,
             rarity: NO_WORD,
             mark: 0,
         }
@@ -61,7 +68,7 @@ impl Trie {
     pub fn trim(&mut self) {
         if self.nodes.len() > MAX_NODES || self.last_mark > u32::MAX / 2 {
             self.nodes.clear();
-            self.nodes.push(Self::unread('\0', ROOT, 0));
+            self.nodes.push(Self::unread('\0', ROOT));
             self.last_mark = 0;
         }
     }
@@ -140,8 +147,18 @@ impl Trie {
             }
         }
         let start = self.nodes.len() as u32;
-        let children = branches.into_iter();
-        (self.nodes).extend(children.map(|(next, least)| Self::unread(next, number, least)));
+        let before = self.node(number).letter.value;
+        let place = match number {
+            ROOT => Slip::MissingFirst,
+            _ => Slip::Nothing,
+        };
+        for (next, least_rarity) in branches {
+            let mut child = Self::unread(next, number);
+            let missing = missing_step(child.letter, before, false, place);
+            child.missing = price(self.costs, missing) as i16;
+            child.outlook = self.costs.of_rarity(least_rarity) as i16;
+            self.nodes.push(child);
+        }
         let end = self.nodes.len() as u32;
         let node = &mut self.nodes[number as usize];
         node.children = start..end;

@@ -3,6 +3,8 @@
 //! `fonetik` for `phonetic` takes two steps that cost anything: the sound `f` for `ph`, and `k` for
 //! `c`. A table holds the least cost of each pair of beginnings, as for an edit distance.
 
+use std::ops::Range;
+
 use super::costs::{Costs, FIRST_SOUND, Feature, Pairing, Slip};
 use super::distance::distance;
 use super::letters::Letter;
@@ -10,10 +12,12 @@ use super::steps::{NOTHING, Step, by_ear, price, step, wrong_step};
 use super::word::Word;
 
 /// What it costs at the outset that a word was spelt by ear.
-pub const BY_EAR: i32 = 115;
+pub const BY_EAR: i32 = 100;
 const UNREACHED: i32 = i32::MAX / 2;
 /// How far an alignment may stray beyond what the difference in length needs.
-const BAND: usize = 3;
+const BAND: usize = 2;
+/// A slip may take in this many of the letters that two words share at either end.
+const SHARED: usize = 2;
 
 pub struct Pair<'a> {
     pub costs: &'a Costs,
@@ -60,8 +64,14 @@ impl Pair<'_> {
         table.resize((rows + 1) * width, UNREACHED);
         table[0] = 0;
         let (behind, ahead) = (rows.saturating_sub(columns), columns.saturating_sub(rows));
+        let unshared = self.unshared();
         for t in 0..=rows {
-            for m in t.saturating_sub(behind + BAND)..=columns.min(t + ahead + BAND) {
+            let (first, last) = match t {
+                _ if t < unshared.start => (t, t),
+                _ if t > unshared.end => (t + columns - rows, t + columns - rows),
+                _ => (t.saturating_sub(behind + BAND), t + ahead + BAND),
+            };
+            for m in first..=last.min(columns) {
                 let here = table[t * width + m];
                 self.steps_from(t, m, |typed, meant, price, step| {
                     let there = &mut table[(t + typed) * width + m + meant];
@@ -70,6 +80,17 @@ impl Pair<'_> {
             }
         }
         table[rows * width + columns]
+    }
+
+    /// The typed letters among which slips are looked for. In `accomodation` for `accommodation`
+    /// they are those around the `m`, and the rest of the two words simply keep in step.
+    fn unshared(&self) -> Range<usize> {
+        let (typed, meant) = (&self.typed.letters, &self.meant.letters);
+        let is_same = |pair: &(&Letter, &Letter)| pair.0.value == pair.1.value;
+        let start = typed.iter().zip(meant).take_while(is_same).count();
+        let backwards = typed.iter().rev().zip(meant.iter().rev());
+        let end = typed.len() - backwards.take_while(is_same).count();
+        start.min(end).saturating_sub(SHARED)..start.max(end) + SHARED
     }
 
     /// Calls `take` for each step that can follow `t` typed and `m` meant letters, with how many

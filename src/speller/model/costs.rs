@@ -161,6 +161,8 @@ pub fn shortness(part: &str, rarity: i32, index: usize) -> i32 {
 /// One way to write a sound.
 pub struct Spelling {
     pub letters: Vec<char>,
+    /// That of its first letter.
+    pub code: u8,
     /// The index of its sound.
     pub sound: usize,
     pub is_first: bool,
@@ -217,6 +219,7 @@ impl Costs {
             self.starts[usize::from(code)].push((sound, spellings.len()));
             spellings.push(Spelling {
                 letters,
+                code,
                 sound,
                 is_first: text.starts_with('^'),
                 is_last: text.ends_with('$'),

@@ -12,7 +12,14 @@ pub fn distance<T: Eq>(a: &[T], b: &[T]) -> usize {
         return a.len().max(b.len());
     }
     // Each cell has its column of the last three rows.
-    let mut cells = Vec::from_iter((0..=b.len()).map(|column| [column; 3]));
+    let (mut short, mut long) = ([[0; 3]; 12], Vec::new());
+    let cells = short.get_mut(..=b.len()).unwrap_or_else(|| {
+        long.resize(b.len() + 1, [0; 3]);
+        &mut long
+    });
+    for (column, cell) in cells.iter_mut().enumerate() {
+        *cell = [column; 3];
+    }
     for (row, letter) in a.iter().enumerate() {
         let [before, above, here] = [row + 2, row, row + 1].map(|row| row % 3);
         cells[0][here] = row + 1;

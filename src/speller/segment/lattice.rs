@@ -19,6 +19,12 @@ const FEW_WORDS: u64 = 5000;
 /// Without counts, a word that lies in the run is taken to be of this usual rarity.
 const UNCOUNTED: i32 = 200;
 
+/// Few names have more letters than the first of these, so each further one costs more, up to the
+/// second. Otherwise `zbigniew` would swallow the `ispoketo` before it.
+const USUAL_NAME: usize = 8;
+const LONG_NAME: usize = 18;
+const OVERLONG: i32 = 25;
+
 #[derive(Clone, Copy)]
 struct Reading {
     cost: i32,
@@ -175,6 +181,9 @@ impl Lattice {
             }
             unknown.cost += match unit.kind {
                 Kind::Unspaced | Kind::Digit => UNKNOWN_SIGN,
+                _ if (USUAL_NAME..LONG_NAME).contains(&(from - unknown.from)) => {
+                    style.unknown().1 + OVERLONG
+                }
                 _ => style.unknown().1,
             };
             let is_consonant = !unit.letter.is_vowel && unit.letter.code != 0;

@@ -3,20 +3,32 @@
 
 use super::beam::Beam;
 use super::candidate::{Candidate, SAME_KEY, Source};
+use super::inflections::{Form, right_forms};
 use crate::speller::lexicon::entries::{Lexicon, Stored, plain};
 use crate::speller::model::align::{BY_EAR, Pair};
 use crate::speller::model::costs::{Costs, Slip};
+use crate::speller::model::languages::Name;
 use crate::speller::model::word::Word;
 use crate::speller::text::capitals::{self, Capitals, in_small_letters, is_form_of, with_initial};
 use crate::{Query, Result};
 
 /// How many of the index's own suggestions are priced, unless more are asked for.
-const NEAR: usize = 16;
+const NEAR: usize = 12;
 const FAR: usize = 10;
-/// With a candidate that costs no more than this, nothing farther off has a chance.
-const LIKELY: i32 = 190;
+/// With a candidate that costs no more than this, hardly anything farther off has a chance.
+const LIKELY: i32 = 225;
+/// What that is less for each edit that the index reaches fewer than two.
+const UNSEARCHED_EDIT: i32 = 80;
+/// The beam's width. It grows with what the best candidate costs beyond a likely one.
+const NARROWEST: i32 = 16;
+const WIDEST: i32 = 64;
+const COST_PER_STATE: i32 = 3;
 /// How much more than the best candidate a far one may seem to cost, before it is priced in full.
 const MARGIN: i32 = 85;
+/// What it costs to have put on an ending by a rule that does not hold for the word.
+const BY_RULE: i32 = 20;
+/// What an entry saves if only accents differ, so that `naïve` is `naive` rather than `native`.
+const SAME_BUT_FOR_ACCENTS: i32 = 30;
 /// Longer text is no word that was spelt by ear.
 pub const MAX_FAR_LETTERS: usize = 48;
 
@@ -26,11 +38,14 @@ pub struct Gathering<'a> {
     letters: Word,
     meant: Word,
     table: Vec<i32>,
+    likely: i32,
     pub candidates: Vec<Candidate>,
 }
 
 impl<'a> Gathering<'a> {
     pub fn new(lexicon: &Lexicon, typed: &'a str) -> Self {
+        let layers = lexicon.layers.snapshots().iter();
+        let reach = layers.map(|it| it.settings().max_distance()).min();
         let (costs, mut letters) = (lexicon.language.costs(), Word::default());
         letters.set_typed(
             costs,
@@ -42,6 +57,7 @@ impl<'a> Gathering<'a> {
             letters,
             meant: Word::default(),
             table: Vec::new(),
+            likely: LIKELY - UNSEARCHED_EDIT * (2 - i32::from(reach.unwrap_or(0).min(2))),
             candidates: Vec::with_capacity(NEAR),
         }
     }
@@ -51,7 +67,7 @@ impl<'a> Gathering<'a> {
     }
 
     pub fn has_likely(&self) -> bool {
-        self.least_cost().is_some_and(|cost| cost <= LIKELY)
+        self.least_cost().is_some_and(|cost| cost <= self.likely)
     }
 
     pub fn add_near(&mut self, lexicon: &mut Lexicon, wanted: usize) -> Result<()> {
@@ -78,6 +94,29 @@ impl<'a> Gathering<'a> {
         Ok(())
     }
 
+    /// Adds `broke` for `breaked`, or makes it cheaper if it is there.
+    pub fn add_right_forms(&mut self, lexicon: &mut Lexicon) -> Result<()> {
+        if lexicon.language.name != Name::English {
+            return Ok(());
+        }
+        for Form { stem, word } in right_forms(&self.typed.to_ascii_lowercase()) {
+            if !lexicon.layers.contains(stem)? {
+                continue;
+            }
+            for entry in lexicon.with_key_of(&word)? {
+                self.add(lexicon, entry, None);
+            }
+            for form in self
+                .candidates
+                .iter_mut()
+                .filter(|it| it.entry.word == word)
+            {
+                form.cost = (form.cost).min(BY_RULE + self.costs.of_rarity(form.entry.rarity));
+            }
+        }
+        Ok(())
+    }
+
     pub fn add_far(&mut self, lexicon: &mut Lexicon) -> Result<()> {
         let letters = self.letters.letters.len();
         if letters > MAX_FAR_LETTERS || self.has_likely() {
@@ -87,7 +126,14 @@ impl<'a> Gathering<'a> {
         let bound = self
             .least_cost()
             .map_or(at_most, |least| at_most.min(least + MARGIN));
-        for key in Beam::new(&mut lexicon.trie, self.costs, &self.letters, bound).run(FAR)? {
+        let width = self.least_cost().map_or(WIDEST, |least| {
+            WIDEST.min(NARROWEST + (least - self.likely) / COST_PER_STATE)
+        });
+        let trie = &mut lexicon.trie;
+        for key in Beam::new(trie, self.costs, &self.letters, bound, width as usize).run(FAR)? {
+            if self.candidates.iter().any(|it| it.entry.word == key) {
+                continue;
+            }
             for entry in lexicon.with_key_of(&key)? {
                 self.add(lexicon, entry, None);
             }
@@ -116,6 +162,7 @@ impl<'a> Gathering<'a> {
             let by_hand = pair.cost(&mut self.table);
             let by_ear = (by_hand > BY_EAR).then(|| pair.cost_by_ear(&mut self.table));
             by_ear.flatten().map_or(by_hand, |it| it.min(by_hand))
+                - i32::from(self.meant.bases == self.letters.bases) * SAME_BUT_FOR_ACCENTS
                 + costs.of_rarity(entry.rarity)
                 + i32::from(lacks_capitals) * costs.of(Slip::Capitals)
         };

@@ -3,6 +3,7 @@
 mod beam;
 pub(super) mod candidate;
 mod gather;
+mod inflections;
 mod layouts;
 pub(super) mod offer;
 mod spacing;

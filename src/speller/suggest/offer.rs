@@ -62,6 +62,7 @@ pub fn candidates(lexicon: &mut Lexicon, word: &str, wanted: usize) -> Result<Ve
     let has_letters = word.contains(char::is_alphabetic);
     gathering.add_near(lexicon, wanted)?;
     if is_native {
+        gathering.add_right_forms(lexicon)?;
         spacing::add_halves(lexicon, word, &mut gathering.candidates)?;
         if !gathering.has_likely() && !word.contains(char::is_whitespace) {
             spacing::add_many_words(lexicon, word, &mut gathering.candidates)?;

@@ -6,14 +6,20 @@ use crate::speller::check::unknown::Unknown;
 use crate::speller::lexicon::entries::{Lexicon, Stored, plain};
 use crate::speller::lexicon::trie::ROOT;
 use crate::speller::model::costs::{COMMON, Slip, shortness};
+use crate::speller::model::languages::Name;
 use crate::speller::segment::lattice::Lattice;
 use crate::speller::text::capitals::{self, Capitals, in_small_letters, is_form_of};
 use crate::speller::text::chars::is_in_word;
 
 /// What a stray space costs.
 const JOIN: i32 = 90;
-/// Common words stand together far more often than their counts say, as in `a lot`.
-const SET_PHRASE: i32 = 30;
+/// Common words stand together far more often than their counts say, as in `of the`.
+const COMMON_WORDS: i32 = 30;
+/// These are felt to be one word, so it is hardly a slip to write them as one.
+const ENGLISH_PHRASES: &str = "a lot,a bit,a few,a little,after all,as well,at all,at least,\
+    each other,even though,every time,in case,in fact,in front,in order,in spite,no one,of course,\
+    thank you,up to";
+const PHRASE: i32 = 80;
 /// What a neighbour that is no word either costs where it is left alone.
 const UNKNOWN_NEIGHBOUR: i32 = 260;
 
@@ -101,10 +107,14 @@ fn split(lexicon: &mut Lexicon, parts: &[&str]) -> Result<Option<Candidate>> {
         words.push(shown);
     }
     let least_rarity = entries.iter().map(|it| it.rarity).min().unwrap_or(0);
-    cost -= i32::from(entries.iter().all(|it| it.rarity <= COMMON)) * SET_PHRASE;
+    cost -= i32::from(entries.iter().all(|it| it.rarity <= COMMON)) * COMMON_WORDS;
+    let word = words.join(" ");
+    let is_phrase = lexicon.language.name == Name::English
+        && (ENGLISH_PHRASES.split(',')).any(|it| it.eq_ignore_ascii_case(&word));
+    cost -= i32::from(is_phrase) * PHRASE;
     let rarest = entries.into_iter().min_by_key(|it| it.frequency);
     Ok(rarest.map(|entry| Candidate {
-        word: words.join(" "),
+        word,
         entry,
         is_whole_entry: false,
         source: Source::Split(least_rarity),
