@@ -10,6 +10,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, mpsc};
 use std::thread;
 
 use crate::lookup::finder::{Finder, Tally, View};
+use crate::lookup::huge_pages;
 use crate::output::messages;
 use crate::session::failure::{Failure, Result};
 
@@ -20,8 +21,10 @@ const JOB_OUTPUT_BYTES: usize = 64 << 10;
 const MAX_JOB_LINES: usize = 256;
 /// How many jobs each thread may run ahead of the output.
 const JOBS_AHEAD: u64 = 4;
+/// With so much input waiting, huge pages save more time than it takes to clear them.
+const LONG_BATCH_BYTES: usize = 4 << 10;
 
-pub fn answer_standard_input(finder: Finder, threads: usize) -> Result<Tally> {
+pub fn answer_standard_input(finder: Finder, threads: usize, cache_bytes: usize) -> Result<Tally> {
     // The process ends next, which frees a full cache much faster than dropping it would.
     let pipeline = &*Box::leak(Box::new(Pipeline {
         finder,
@@ -29,6 +32,7 @@ pub fn answer_standard_input(finder: Finder, threads: usize) -> Result<Tally> {
         output: Mutex::default(),
         printed: Condvar::new(),
         window: JOBS_AHEAD * threads as u64,
+        cache_share: cache_bytes / threads,
     }));
     if threads == 1 {
         // glibc grows any other thread's heap by a system call for each page.
@@ -60,6 +64,8 @@ struct Pipeline {
     output: Mutex<Output>,
     printed: Condvar,
     window: u64,
+    /// About how many bytes of the cache each thread may fill.
+    cache_share: usize,
 }
 
 struct Job {
@@ -91,7 +97,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Pipeline {
     fn work(&self) -> Result<Tally> {
         let mut tally = Tally::default();
-        let mut job_lines = 1;
+        let (mut job_lines, mut cache_share) = (1, Some(self.cache_share));
         loop {
             let mut input = lock(&self.input);
             let Some(job) = input.take(job_lines, &self.finder).transpose() else {
@@ -100,7 +106,11 @@ impl Pipeline {
             let number = input.jobs_taken;
             input.jobs_taken += 1;
             input.failed = job.is_err();
+            let is_long = input.whole >= LONG_BATCH_BYTES;
             drop(input);
+            if let Some(bytes) = cache_share.take_if(|_| is_long) {
+                huge_pages::prefer_for_next(bytes);
+            }
 
             let mut answer = Answer::default();
             let outcome = job.and_then(|job| {

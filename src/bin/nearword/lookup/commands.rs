@@ -71,7 +71,7 @@ fn run(
     let mut tally = Tally::default();
     if queries.is_empty() {
         drop(view);
-        tally = batch::answer_standard_input(finder, session.threads())?;
+        tally = batch::answer_standard_input(finder, session.threads(), session.cache_bytes())?;
     } else {
         let mut out = Vec::new();
         for query in queries {

@@ -84,12 +84,16 @@ impl Finder {
             if let Some(Distance::Fixed(distance)) = self.request.distance
                 && distance > maximum
             {
+                let mut hint = raise_distance(path, distance);
+                if let Kind::Search = self.request.kind {
+                    hint += "; `-d any` finds the nearest words without that";
+                }
                 return Err(Failure::with_hint(
                     format!(
                         "{} was built for distances up to {maximum}, not {distance}",
                         path.display()
                     ),
-                    raise_distance(path, distance),
+                    hint,
                 ));
             }
             snapshots.push((path.as_path(), snapshot));

@@ -29,13 +29,17 @@ impl Session {
         self.flags.json
     }
 
+    pub fn cache_bytes(&self) -> usize {
+        self.flags.cache_mib.saturating_mul(1 << 20)
+    }
+
     pub fn threads(&self) -> usize {
         self.flags.threads.into()
     }
 
     fn silent_options(&self) -> OpenOptions {
         OpenOptions::new()
-            .cache_bytes(self.flags.cache_mib.saturating_mul(1 << 20))
+            .cache_bytes(self.cache_bytes())
             .threads(self.threads())
             .verify(self.flags.verify)
             .wait_for_writer(!self.flags.no_wait)

@@ -1,4 +1,4 @@
-//! The system's side of Ctrl-C. This is the program's only `unsafe`.
+//! The system's side of Ctrl-C.
 #![allow(unsafe_code)]
 
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
