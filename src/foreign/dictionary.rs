@@ -12,7 +12,7 @@ use super::lookup::{Found, Lookup};
 use super::options::Options;
 use super::process::Owner;
 use super::stack::{Source, Stack};
-use crate::{Entry, Layers, Settings, Snapshot};
+use crate::{Entry, Settings, Snapshot};
 
 /// An index, whose latest commit answers each call, a snapshot, or layers of those. It closes
 /// with any index that it is on.
@@ -52,7 +52,7 @@ impl Dictionary {
         Ok(dictionary)
     }
 
-    /// Stacks dictionaries as [`Layers`] does, the top one first. An index among them goes on
+    /// Stacks dictionaries as [`crate::Layers`] does, the top one first. An index among them goes on
     /// showing its latest commit.
     pub fn layers<'a>(layers: impl IntoIterator<Item = &'a Self>) -> Result<Self> {
         let (mut sources, mut families, mut language) = (Vec::new(), Vec::new(), None);
@@ -70,7 +70,7 @@ impl Dictionary {
         let language = language.ok_or_else(none)?;
         let stacked = Self::new("stack of layers", sources, families.into(), language)?;
         // So that layers that do not fit together fail here, and not at the first search.
-        stacked.with_layers(|_| Ok(()))?;
+        stacked.stack.with(|stack| Ok(stack.latest()?))?;
         Ok(stacked)
     }
 
@@ -96,12 +96,12 @@ impl Dictionary {
         })
     }
 
-    /// As [`Layers::get`].
+    /// As [`crate::Layers::get`].
     pub fn get(&self, word: &str) -> Result<Option<Entry>> {
         (self.stack).with(|stack| Ok(stack.look_up(|layers| layers.get(word))?))
     }
 
-    /// As [`Layers::contains`].
+    /// As [`crate::Layers::contains`].
     pub fn contains(&self, word: &str) -> Result<bool> {
         (self.stack).with(|stack| Ok(stack.look_up(|layers| layers.contains(word))?))
     }
@@ -152,8 +152,8 @@ impl Dictionary {
         Cursor::new(items, &self.families)
     }
 
-    pub(super) fn with_layers<T>(&self, work: impl FnOnce(&Layers) -> Result<T>) -> Result<T> {
-        self.stack.with(|stack| stack.with_layers(work))
+    pub(super) fn with_stack<T>(&self, work: impl FnOnce(&Stack) -> Result<T>) -> Result<T> {
+        self.stack.with(work)
     }
 
     fn with_snapshot<T>(&self, work: impl FnOnce(Snapshot) -> Result<T>) -> Result<T> {

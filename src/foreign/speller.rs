@@ -142,19 +142,27 @@ impl Speller {
     }
 
     fn with<T>(&self, work: impl FnOnce(&speller::Speller) -> Result<T>) -> Result<T> {
-        self.dictionary.with_layers(|now| {
+        self.dictionary.with_stack(|stack| {
             let speller = self.kept.with(|kept| {
                 let mut kept = lock(kept);
-                kept.take_if(|(then, _)| {
-                    let mut pairs = then.snapshots().iter().zip(now.snapshots());
-                    !pairs.all(|(then, now)| then.is_same_commit(now))
-                });
-                let anew = || (now.clone(), speller::Speller::new(now.clone()));
-                Ok(kept.get_or_insert_with(anew).1.clone())
+                if let Some((then, speller)) = &*kept
+                    && stack.look_up(|now| Ok(are_same_commits(then, now)))?
+                {
+                    return Ok(speller.clone());
+                }
+                let now = stack.latest()?;
+                let speller = speller::Speller::new(now.clone());
+                *kept = Some((now, speller.clone()));
+                Ok(speller)
             })?;
             work(&speller)
         })
     }
+}
+
+fn are_same_commits(one: &Layers, other: &Layers) -> bool {
+    let mut pairs = one.snapshots().iter().zip(other.snapshots());
+    pairs.all(|(one, other)| one.is_same_commit(other))
 }
 
 impl Unknown {

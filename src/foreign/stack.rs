@@ -56,12 +56,9 @@ impl Stack {
         Layers::new(snapshots.collect::<crate::Result<Vec<_>>>()?)
     }
 
-    /// Runs `work` on the latest commits, which it may keep.
-    pub fn with_layers<T>(&self, work: impl FnOnce(&Layers) -> Result<T>) -> Result<T> {
-        match &self.fixed {
-            Some(layers) => work(layers),
-            None => work(&self.layers(crate::Index::snapshot)?),
-        }
+    /// The latest commits, which the caller may keep.
+    pub fn latest(&self) -> crate::Result<Layers> {
+        (self.fixed.clone()).map_or_else(|| self.layers(crate::Index::snapshot), Ok)
     }
 
     /// A snapshot takes longer than a small search, so this first tries to do without one.
@@ -79,6 +76,6 @@ impl Stack {
             },
             left => pause.store(left - 1, Ordering::Relaxed),
         }
-        work(&self.layers(crate::Index::snapshot)?)
+        work(&self.latest()?)
     }
 }

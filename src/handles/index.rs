@@ -68,12 +68,13 @@ impl Index {
         })
     }
 
-    /// As [`Index::snapshot`], but quicker when it is called for each of many small
-    /// queries. A call on it that needs more than the cache, as a payload does, may give
-    /// [`Error::NotCached`](crate::Error::NotCached). Repeat that call on a snapshot.
+    /// As [`Index::snapshot`], but quicker when it is called for each of many small queries. A call
+    /// on it that needs more than the cache, as a payload does, may give `Error::NotCached`, and must
+    /// then be repeated on a snapshot.
     ///
     /// On a network folder, it can miss what another machine has committed in the last 10 ms.
-    pub fn cached_snapshot(&self) -> Result<Snapshot> {
+    #[cfg_attr(not(feature = "foreign"), allow(dead_code))]
+    pub(crate) fn cached_snapshot(&self) -> Result<Snapshot> {
         Ok(Snapshot {
             version: Arc::new(self.store.latest_cached()?),
         })

@@ -123,7 +123,8 @@ pub enum Error {
     UnboundedDistance,
     /// The index is in format 1, which cannot store what was asked for. A rebuild upgrades it.
     OlderFormat,
-    /// A [cached snapshot](crate::Index::cached_snapshot) would have to read the file.
+    /// A cached snapshot would have to read the file. No public call gives it.
+    #[doc(hidden)]
     NotCached,
 }
 
@@ -168,6 +169,9 @@ impl fmt::Display for Error {
                 f,
                 "layers must treat case and accents alike, but one has ({upper}) and another ({lower})"
             ),
+            Self::NotFound { path } if path.as_os_str().is_empty() => {
+                write!(f, "the path is empty")
+            }
             Self::NotFound { path } => write!(f, "{} does not exist", path.display()),
             Self::AlreadyExists { path } => write!(f, "{} already exists", path.display()),
             Self::NotAnIndex { path } if path.as_os_str().is_empty() => {

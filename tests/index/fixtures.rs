@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use nearword::{
     Batch, EntryChange, Error, Index, LoadMode, Metric, OpenOptions, Query, Settings,
-    SettingsChange,
+    SettingsChange, Transaction,
 };
 
 use crate::oracle::{Oracle, assert_sound, best, hits};
@@ -69,6 +69,19 @@ fn contents(settings: Settings) -> Oracle {
     oracle
 }
 
+/// Puts the removed words back, which draws on every free list.
+fn check_refilling(index: &Index, mut tx: Transaction, mut oracle: Oracle) {
+    for (word, frequency) in numbered() {
+        assert_eq!(
+            tx.insert(&word, frequency).unwrap(),
+            oracle.insert(&word, frequency, None)
+        );
+    }
+    tx.commit().unwrap();
+    oracle.check_contents(&index.snapshot().unwrap());
+    assert_sound(index);
+}
+
 #[test]
 fn format_1_opens_whole_and_takes_changes() {
     let folder = tempfile::tempdir().unwrap();
@@ -78,7 +91,7 @@ fn format_1_opens_whole_and_takes_changes() {
         .verify(true)
         .open_or_create(&path, settings())
         .unwrap();
-    let (mut oracle, snapshot) = (
+    let (oracle, snapshot) = (
         contents(settings().with_ignore_typography(false)),
         index.snapshot().unwrap(),
     );
@@ -101,16 +114,7 @@ fn format_1_opens_whole_and_takes_changes() {
         );
     }
 
-    let mut tx = index.write().unwrap();
-    for (word, frequency) in numbered() {
-        assert_eq!(
-            tx.insert(&word, frequency).unwrap(),
-            oracle.insert(&word, frequency, None)
-        );
-    }
-    tx.commit().unwrap();
-    oracle.check_contents(&index.snapshot().unwrap());
-    assert_sound(&index);
+    check_refilling(&index, index.write().unwrap(), oracle);
 }
 
 #[test]
@@ -155,16 +159,7 @@ fn format_2_opens_whole_and_takes_changes() {
     for word in new_in_format_2() {
         assert!(tx.remove(&word).unwrap());
     }
-    let mut oracle = contents(settings_of_format_2());
-    for (word, frequency) in numbered() {
-        assert_eq!(
-            tx.insert(&word, frequency).unwrap(),
-            oracle.insert(&word, frequency, None)
-        );
-    }
-    tx.commit().unwrap();
-    oracle.check_contents(&index.snapshot().unwrap());
-    assert_sound(&index);
+    check_refilling(&index, tx, contents(settings_of_format_2()));
 }
 
 #[test]

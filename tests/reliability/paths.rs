@@ -83,3 +83,9 @@ fn a_folder_may_have_no_absolute_path() {
     let said = crate::child::Child::start_as(command, job, "words.nw".as_ref()).finish();
     assert_eq!(said, ["1", "2", "3", "4", "5"]);
 }
+
+#[test]
+fn an_empty_path_is_called_so() {
+    let error = Index::open("").unwrap_err();
+    assert_eq!(error.to_string(), "the path is empty");
+}

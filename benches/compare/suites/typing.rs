@@ -28,17 +28,23 @@ static SUGGEST: Table = Table {
 
 const FST_PASS_SECONDS: f64 = 0.15;
 
+/// Completion at the automatic distance, and beginnings of words of this length for it.
+pub fn completions(case: &Case, length: usize) -> (Task, Vec<String>) {
+    let task = Task::new(
+        Mode::Complete,
+        case.distance.min(queries::automatic_distance(length)),
+    );
+    let count = case.options.query_count_or(1_000);
+    let prefixes = queries::prefixes(case.list, length, task.distance, count);
+    (task, prefixes)
+}
+
 pub fn complete(case: &Case, report: &mut Report) -> Result<()> {
     let nearword = case.nearword()?;
     let fst = Fst::new(case.list.fst()?, case.distance.min(2));
     let hasty_fst = Fst::new(case.list.fst()?, case.distance.min(2)).stopping_early();
     for length in 1..=8 {
-        let task = Task::new(
-            Mode::Complete,
-            case.distance.min(queries::automatic_distance(length)),
-        );
-        let count = case.options.query_count_or(1_000);
-        let prefixes = queries::prefixes(case.list, length, task.distance, count);
+        let (task, prefixes) = completions(case, length);
         if prefixes.is_empty() {
             continue;
         }

@@ -2,10 +2,9 @@
 
 use anyhow::Result;
 
-use crate::engines::{Mode, Task};
+use super::typing::completions;
 use crate::harness::case::{Case, Imported};
 use crate::harness::race::{Entrant, race_unchecked};
-use crate::inputs::queries;
 use crate::output::report::{Report, Table, at_most, figure, micros, row};
 
 static WORD_STARTS: Table = Table {
@@ -19,12 +18,7 @@ pub fn run(case: &Case, report: &mut Report) -> Result<()> {
     let imported = Imported::new(case.list, case.settings().with_word_starts(true))?;
     let (plain, with_starts) = (case.nearword()?, imported.open(case.options)?);
     for length in [1, 2, 3, 4, 5, 6, 8, 12] {
-        let task = Task::new(
-            Mode::Complete,
-            case.distance.min(queries::automatic_distance(length)),
-        );
-        let count = case.options.query_count_or(1_000);
-        let prefixes = queries::prefixes(case.list, length, task.distance, count);
+        let (task, prefixes) = completions(case, length);
         if prefixes.is_empty() {
             continue;
         }

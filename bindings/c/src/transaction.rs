@@ -1,30 +1,37 @@
 //! Changing an index.
 
-use std::ffi::c_char;
+use std::ffi::{c_char, c_void};
 
-use nearword::foreign::{Transaction, Watch};
+use nearword::foreign::Transaction;
 
 use crate::arguments::{array, give, handle, required, tell, text};
 use crate::entries::{entry_or_null, nearword_entry};
 use crate::index::nearword_index;
+use crate::progress::{nearword_progress, watch};
 use crate::status::{Result, nearword_status, run};
 
 /// Changes that take effect together or not at all. On a thread that has used it,
 /// another write to the index gives NEARWORD_WOULD_DEADLOCK.
 pub struct nearword_transaction(Transaction);
 
-/// Starts a transaction, once no other is open on the file. The caller frees it. Any thread.
+/// Starts a transaction, once no other is open on the file. `progress` hears of the wait, and can
+/// give it up. The caller frees the transaction. Any thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nearword_write(
     index: Option<&nearword_index>,
+    progress: nearword_progress,
+    context: *mut c_void,
     transaction: *mut *mut nearword_transaction,
 ) -> nearword_status {
-    let body = || {
-        let transaction = required("index", index)?.index.write(&Watch::default())?;
-        Ok(handle(nearword_transaction(transaction)))
-    };
-    // SAFETY: The header's contract for pointers.
-    unsafe { give(transaction, body) }
+    // SAFETY: The header's contract for callbacks and pointers. Only `load` and `flush` would
+    // report after the wait, and C has neither.
+    unsafe {
+        give(transaction, || {
+            let watch = watch(progress, context);
+            let transaction = required("index", index)?.index.write(&watch)?;
+            Ok(handle(nearword_transaction(transaction)))
+        })
+    }
 }
 
 /// Adds a word or replaces its whole entry. The payload and `is_new` are optional. A word that is

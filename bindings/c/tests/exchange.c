@@ -14,7 +14,7 @@ int main(int count, char **arguments) {
     OK(nearword_options_set_bool(options, "create", true));
     OK(nearword_open(arguments[1], options, &index));
     if (count > 2) {
-        OK(nearword_write(index, &tx));
+        OK(nearword_write(index, NULL, NULL, &tx));
         OK(nearword_insert(tx, TEXT(arguments[2]), UINT64_MAX, BYTES("\0\xff"), true, NULL));
         OK(nearword_commit(tx));
         nearword_transaction_free(tx);

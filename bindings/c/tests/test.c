@@ -25,7 +25,7 @@ static void changes_and_lookups(void) {
     uint64_t number;
     bool answer;
 
-    OK(nearword_write(index, &tx));
+    OK(nearword_write(index, NULL, NULL, &tx));
     OK(nearword_insert(tx, "Köln and more", 5, UINT64_MAX - 1, BYTES("D\0E"), true, &answer));
     CHECK(answer);
     OK(nearword_add_frequency(tx, TEXT("Köln"), 1, &number));
@@ -37,7 +37,7 @@ static void changes_and_lookups(void) {
     CHECK(nearword_commit(tx) == NEARWORD_CLOSED);
     nearword_transaction_free(tx);
 
-    OK(nearword_write(index, &tx));
+    OK(nearword_write(index, NULL, NULL, &tx));
     OK(nearword_clear(tx));
     nearword_transaction_free(tx);
     OK(nearword_count(words, &number));
@@ -94,7 +94,7 @@ static void layers_and_the_speller(void) {
     nearword_dictionary_free(snapshot);
     OK(nearword_speller_new(stacked, &speller));
 
-    OK(nearword_write(user, &tx));
+    OK(nearword_write(user, NULL, NULL, &tx));
     OK(nearword_insert(tx, TEXT("é"), 1, NULL, 0, false, NULL));
     OK(nearword_set_hidden(tx, TEXT("brown"), true, NULL));
     OK(nearword_commit(tx));
@@ -232,8 +232,8 @@ static void mistakes(void) {
     OK(nearword_options_set_number(options, "limt", 1));
     CHECK(nearword_search(words, TEXT("a"), options, &matches) == NEARWORD_WRONG_TYPE);
 
-    OK(nearword_write(index, &tx));
-    CHECK(nearword_write(index, &second) == NEARWORD_WOULD_DEADLOCK);
+    OK(nearword_write(index, NULL, NULL, &tx));
+    CHECK(nearword_write(index, NULL, NULL, &second) == NEARWORD_WOULD_DEADLOCK);
     CHECK(nearword_insert(tx, "a\0b", 3, 1, NULL, 0, true, NULL) == NEARWORD_CONTROL_CHARACTER);
     CHECK(nearword_insert(tx, TEXT("a"), 1, NULL, 1, true, NULL) == NEARWORD_NULL_ARGUMENT);
     nearword_close(index);
@@ -248,7 +248,7 @@ static void *count_five_times(void *index) {
     int round;
     for (round = 0; round < 5; round++) {
         nearword_transaction *tx;
-        OK(nearword_write((nearword_index *)index, &tx));
+        OK(nearword_write((nearword_index *)index, NULL, NULL, &tx));
         OK(nearword_add_frequency(tx, TEXT("fox"), 1, NULL));
         OK(nearword_commit(tx));
         nearword_transaction_free(tx);
@@ -256,10 +256,28 @@ static void *count_five_times(void *index) {
     return NULL;
 }
 
+static bool never_wait(void *context, const char *stage, uint64_t done, uint64_t total) {
+    CHECK(context == NULL && strcmp(stage, "waiting") == 0 && done == 0 && total == 0);
+    return false;
+}
+
+static void *give_up_waiting(void *index) {
+    nearword_transaction *tx;
+    CHECK(nearword_write((nearword_index *)index, never_wait, NULL, &tx) == NEARWORD_CANCELLED);
+    return NULL;
+}
+
 static void threads(void) {
     nearword_index *index = sample("threads.nw");
+    nearword_transaction *tx;
     nearword_entry *entry;
     pthread_t other;
+    OK(nearword_write(index, never_wait, NULL, &tx));
+    CHECK(pthread_create(&other, NULL, give_up_waiting, index) == 0);
+    CHECK(pthread_join(other, NULL) == 0);
+    OK(nearword_commit(tx));
+    nearword_transaction_free(tx);
+
     CHECK(pthread_create(&other, NULL, count_five_times, index) == 0);
     count_five_times(index);
     CHECK(pthread_join(other, NULL) == 0);

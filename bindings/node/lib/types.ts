@@ -45,7 +45,7 @@ export interface OpenOptions extends Partial<Settings> {
 export interface SuggestOptions {
   /** The most edits. "auto" allows fewer in short queries. */
   distance?: number | "auto";
-  /** Keep the best so many. */
+  /** Keep the best so many, or with `Infinity` all. */
   limit?: number;
   /** Keep those at the least distance. */
   closest?: boolean;

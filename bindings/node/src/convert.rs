@@ -66,6 +66,8 @@ fn single_value(name: &str, given: Unknown<'_>) -> Result<Value> {
         Ok(ValueType::Boolean) => switch(name, given).map(Value::Bool),
         Ok(ValueType::String) => text(name, given).map(Value::Text),
         Ok(ValueType::Number) => match cast::<f64>(name, given, "a number")? {
+            // No index has so many entries.
+            f64::INFINITY if name == "limit" => Ok(Value::Integer(u32::MAX.into())),
             number if number.fract() != 0.0 => {
                 Err(invalid(format!("{name} must be a whole number")))
             }

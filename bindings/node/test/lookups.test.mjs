@@ -19,6 +19,7 @@ test("each option reaches the query", (t) => {
   assert.deepEqual(words(index.search("teh", { distance: 1 })), []);
   assert.deepEqual(words(index.search("teh", { distance: 1, transpositions: true })), ["the"]);
   assert.deepEqual(words(index.search("tn", { limit: undefined })), ["in", "the"]);
+  assert.deepEqual(words(index.search("tn", { limit: Infinity })), ["in", "the"]);
   assert.deepEqual(words(index.search("tn", { closest: true })), ["in"]);
   assert.deepEqual(words(index.search("carlsruuhee", { distance: "any" })), ["Karlsruhe"]);
   const [best] = index.suggest("Teh", { limit: 1 });
