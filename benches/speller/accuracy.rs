@@ -11,7 +11,7 @@ const HEADER: &str = "| Typos | Dictionary | Speller | Right word first % | In t
 /// hunspell takes tens of milliseconds a word, so of a larger set it gets an even sample.
 const MOST_FOR_HUNSPELL: usize = 1000;
 
-fn percent(part: usize, whole: usize) -> f64 {
+pub fn percent(part: usize, whole: usize) -> f64 {
     100.0 * part as f64 / whole as f64
 }
 

@@ -6,10 +6,12 @@
 
 #[allow(dead_code)]
 #[path = "../../src/speller/model"]
-mod model {
+pub mod model {
     pub mod align;
+    pub mod corridor;
     pub mod costs;
     pub mod distance;
+    pub mod grammar;
     pub mod letters;
     pub mod sound;
     pub mod steps;
@@ -17,7 +19,7 @@ mod model {
 }
 #[allow(dead_code)]
 #[path = "../../src/speller/lexicon/rarity.rs"]
-mod rarity;
+pub mod rarity;
 
 use std::fmt::Write;
 use std::fs;
@@ -26,13 +28,13 @@ use anyhow::{Context, Result};
 use nearword::speller::Speller;
 use nearword::{Query, Snapshot};
 
-use self::model::align::Pair;
+use self::model::align::{Alignment, Pair};
 use self::model::costs::{self, Costs, FIRST_SOUND, Feature, Pairing, SLIP_NAMES, Slip};
 use self::model::letters::Letter;
 use self::model::word::Word;
 use crate::data::{Data, Mistake, has_word};
 
-const TABLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src/speller/model/tables");
+pub const TABLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src/speller/model/tables");
 const RIVALS: usize = 24;
 const PER_NAT: f64 = 20.0;
 /// The data has few or none of these, so they are judgements.
@@ -57,9 +59,18 @@ struct Choice {
     weight: f64,
 }
 
-fn choices(snapshot: &Snapshot, typos: Vec<Mistake>, weight: f64) -> Result<Vec<Choice>> {
+pub fn scale_of(snapshot: &Snapshot) -> Result<rarity::Scale> {
     let highest = snapshot.next_characters("")?.iter().map(|it| it.1).max();
-    let scale = rarity::Scale::new(highest.unwrap_or(0), snapshot.len(), 0, "");
+    Ok(rarity::Scale::new(
+        highest.unwrap_or(0),
+        snapshot.len(),
+        0,
+        "",
+    ))
+}
+
+fn choices(snapshot: &Snapshot, typos: Vec<Mistake>, weight: f64) -> Result<Vec<Choice>> {
+    let scale = scale_of(snapshot)?;
     let rival = |text: &str| -> Option<Vec<(String, i32)>> {
         let word = |word: &str| {
             let found = snapshot.search(Query::new(word).distance(0)).ok()?;
@@ -118,14 +129,15 @@ fn features(costs: &Costs, typed: &Word, rival: &[(String, i32)]) -> Vec<(Featur
         }
         return found;
     };
-    let (mut meant, mut table) = (Word::default(), Vec::new());
+    let (mut meant, mut alignment) = (Word::default(), Alignment::default());
     meant.set_meant(costs, word.chars());
     let pair = Pair {
         costs,
         typed,
         meant: &meant,
     };
-    pair.cost(&mut table);
+    pair.cost(&mut alignment);
+    let table = Vec::from_iter(alignment.table.iter().map(|[by_hand, _]| *by_hand));
     pair.likenesses(|slip, times| count(slip, times.into()));
     found.retain(|it| it.1 != 0.0);
     let width = meant.letters.len() + 1;

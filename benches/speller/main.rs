@@ -4,6 +4,7 @@ mod accuracy;
 mod data;
 mod fit;
 mod letters;
+mod neighbours;
 mod peers;
 mod speed;
 mod streaming;
@@ -23,6 +24,8 @@ enum Part {
     Russian,
     /// Errors fixed and right words broken by `correct`
     Sentences,
+    /// How often the right word is first for typos that are put into the text of --prose
+    Neighbours,
     /// Domain names that `segment` gets exactly right
     Domains,
     Speed,
@@ -30,6 +33,8 @@ enum Part {
     Streaming,
     /// Fits the costs anew, and rewrites src/speller/model/tables
     Fit,
+    /// Counts which classes of words follow which in --prose, and rewrites their table
+    Classes,
 }
 
 #[derive(Parser)]
@@ -48,7 +53,7 @@ struct Options {
     /// Russian `word count` rows, as the hunspell benchmark makes them
     #[arg(long, value_name = "FILE", default_value = concat!(env!("CARGO_TARGET_TMPDIR"), "/frequencies/ru.txt"))]
     russian_counts: PathBuf,
-    /// A text to time, in place of words that are drawn by their frequencies
+    /// English text. For timing, it takes the place of words that are drawn by their frequencies
     #[arg(long, value_name = "FILE")]
     prose: Option<PathBuf>,
     /// Cargo passes this, but not when it only tests the benchmark.
@@ -76,6 +81,8 @@ fn main() -> Result<()> {
             Part::Typos => accuracy::english(&data),
             Part::Russian => accuracy::russian(&data),
             Part::Sentences => accuracy::sentences(&data),
+            Part::Neighbours => neighbours::run(&data),
+            Part::Classes => neighbours::count_classes(&data),
             Part::Domains => accuracy::domains(&data),
             Part::Speed => speed::run(&data),
             Part::Streaming => streaming::run(&data),

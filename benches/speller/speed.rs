@@ -11,7 +11,7 @@ use crate::accuracy::countable;
 use crate::data::Data;
 use crate::peers;
 
-const RUNS: usize = 3;
+const RUNS: usize = 9;
 const MOST_TYPOS: usize = 1000;
 
 type Timed<'a> = &'a mut dyn FnMut() -> Result<f64>;

@@ -4,6 +4,7 @@ mod checking;
 mod correcting;
 mod dictionaries;
 mod invariants;
+mod neighbours;
 mod properties;
 mod segmenting;
 mod suggesting;

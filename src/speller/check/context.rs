@@ -10,6 +10,7 @@ use crate::speller::text::chars::{is_apostrophe, is_hyphen, is_in_word, is_insid
 
 /// How far to either side of a word anything is read, so that a stream need keep no more.
 pub const CONTEXT_BYTES: usize = 128;
+const STOPS: [char; 6] = ['.', ',', ';', ':', '!', '?'];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Context {
@@ -17,6 +18,9 @@ pub struct Context {
     pub before: Option<Box<str>>,
     pub after: Option<Box<str>>,
     pub starts_sentence: bool,
+    /// Whether a full stop, a comma or the like stands before it, and after it.
+    pub follows_stop: bool,
+    pub precedes_stop: bool,
     /// It is marked as code, or touches something that makes it likely to be code or a piece of
     /// something longer.
     pub is_attached: bool,
@@ -127,6 +131,8 @@ impl<'a> Surroundings<'a> {
             before,
             after,
             starts_sentence: self.starts_sentence(),
+            follows_stop: self.before.trim_end().ends_with(STOPS),
+            precedes_stop: self.after.trim_start_matches(' ').starts_with(STOPS),
             is_attached: self.before.ends_with(is_code)
                 || self.after.starts_with(is_code)
                 || self.after.starts_with('(')

@@ -167,14 +167,8 @@ impl Lexicon {
             return Ok(true);
         }
         self.trie.trim();
-        let mut node = ROOT;
-        for character in self.settings.key(word).chars().chain([' ']) {
-            match self.trie.child(node, character)? {
-                Some(child) => node = child,
-                None => return Ok(false),
-            }
-        }
-        Ok(true)
+        let key = self.settings.key(word);
+        Ok(self.trie.follow(ROOT, key.chars().chain([' ']))?.is_some())
     }
 
     /// The entry that `word` is a right way to write.

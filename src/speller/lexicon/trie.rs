@@ -10,7 +10,7 @@ use crate::speller::text::capitals::small;
 use crate::{Layers, Query, Result};
 
 pub const ROOT: u32 = 0;
-/// With more nodes than this it starts afresh. They take 11 MB, and hold all of English.
+/// With more nodes than this it starts afresh. They take 12 MB, and hold all of English.
 const MAX_NODES: usize = 300_000;
 const UNREAD: u32 = u32::MAX;
 const NO_WORD: i16 = -1;
@@ -22,6 +22,9 @@ pub struct Node {
     character: char,
     parent: u32,
     children: Range<u32>,
+    /// A bit for each child from `a` to `z`, unless a child comes before `a`. Counting the bits
+    /// finds one without the guessing of a binary search.
+    small_letters: u32,
     /// What its rarity adds to the cost of the commonest word here or below.
     pub outlook: i16,
     /// What it costs to leave its letter out.
@@ -29,6 +32,11 @@ pub struct Node {
     rarity: i16,
     /// For a search to note that it has been here.
     pub mark: u32,
+}
+
+#[inline]
+fn bit_of(character: char) -> Option<u32> {
+    (character.is_ascii_lowercase()).then(|| 1 << (character as u8 - b'a'))
 }
 
 pub struct Trie {
@@ -57,6 +65,7 @@ impl Trie {
             character,
             parent,
             children: UNREAD..UNREAD,
+            small_letters: 0,
             outlook: 0,
             missing: 0,
             rarity: NO_WORD,
@@ -99,11 +108,43 @@ impl Trie {
     }
 
     #[inline]
+    pub fn nodes(&self, numbers: Range<u32>) -> &[Node] {
+        &self.nodes[numbers.start as usize..numbers.end as usize]
+    }
+
+    #[inline]
     pub fn child(&mut self, number: u32, character: char) -> Result<Option<u32>> {
         let Range { start, end } = self.children(number)?;
-        let children = &self.nodes[start as usize..end as usize];
+        let small_letters = self.node(number).small_letters;
+        if let Some(bit) = bit_of(character).filter(|_| small_letters != 0) {
+            let earlier = (small_letters & (bit - 1)).count_ones();
+            return Ok((small_letters & bit != 0).then_some(start + earlier));
+        }
+        let children = self.nodes(start..end);
         let found = children.binary_search_by_key(&character, |child| child.character);
         Ok(found.ok().map(|index| start + index as u32))
+    }
+
+    /// The node that these characters lead to from `node`.
+    #[inline]
+    pub fn follow(
+        &mut self,
+        mut node: u32,
+        path: impl Iterator<Item = char>,
+    ) -> Result<Option<u32>> {
+        for character in path {
+            match self.child(node, character)? {
+                Some(child) => node = child,
+                None => return Ok(None),
+            }
+        }
+        Ok(Some(node))
+    }
+
+    /// The rarity of the word with this key, if there is one.
+    pub fn rarity_of(&mut self, key: &str) -> Result<Option<i32>> {
+        let node = self.follow(ROOT, key.chars())?;
+        node.map_or(Ok(None), |node| self.rarity(node))
     }
 
     /// The rarity of the word that ends here, if one does.
@@ -152,6 +193,9 @@ impl Trie {
             ROOT => Slip::MissingFirst,
             _ => Slip::Nothing,
         };
+        let has_none_before_a = branches.first().is_none_or(|it| it.0 >= 'a');
+        let bits = branches.iter().filter_map(|it| bit_of(it.0));
+        let small_letters = if has_none_before_a { bits.sum() } else { 0 };
         for (next, least_rarity) in branches {
             let mut child = Self::unread(next, number);
             let missing = missing_step(child.letter, before, false, place);
@@ -161,7 +205,7 @@ impl Trie {
         }
         let end = self.nodes.len() as u32;
         let node = &mut self.nodes[number as usize];
-        node.children = start..end;
+        (node.children, node.small_letters) = (start..end, small_letters);
         node.rarity = rarity.map_or(NO_WORD, |rarity| rarity as i16);
         Ok(())
     }

@@ -3,8 +3,7 @@
 //! `fonetik` for `phonetic` takes two steps that cost anything: the sound `f` for `ph`, and `k` for
 //! `c`. A table holds the least cost of each pair of beginnings, as for an edit distance.
 
-use std::ops::Range;
-
+use super::corridor::Corridor;
 use super::costs::{Costs, FIRST_SOUND, Feature, Pairing, Slip};
 use super::distance::distance;
 use super::letters::Letter;
@@ -12,11 +11,11 @@ use super::steps::{NOTHING, Step, by_ear, price, step, wrong_step};
 use super::word::Word;
 
 /// What it costs at the outset that a word was spelt by ear.
-pub const BY_EAR: i32 = 100;
+const BY_EAR: i32 = 100;
+/// What a slip that is no matter of sound then costs more.
+const OTHER_SLIP: i32 = 30;
 const UNREACHED: i32 = i32::MAX / 2;
-/// How far an alignment may stray beyond what the difference in length needs.
-const BAND: usize = 2;
-/// A slip may take in this many of the letters that two words share at either end.
+/// A slip may take in this many of the letters that two words share before they part.
 const SHARED: usize = 2;
 
 pub struct Pair<'a> {
@@ -25,72 +24,64 @@ pub struct Pair<'a> {
     pub meant: &'a Word,
 }
 
+/// Its buffers serve one pair after another.
+#[derive(Default)]
+pub struct Alignment {
+    corridor: Corridor,
+    /// Row by row, the least cost of each beginning of the typed word for each of the meant one:
+    /// by hand, and by ear.
+    pub table: Vec<[i32; 2]>,
+}
+
+/// Few typos are spelt by ear, so the fitted costs undervalue sounds. But whoever respells one
+/// sound readily respells more.
+#[inline(always)]
+fn price_by_ear(price: i32, step: Step) -> i32 {
+    let is = |slip: Slip| step[0] == slip as Feature;
+    match price {
+        0 => 0,
+        _ if step[1] >= FIRST_SOUND => by_ear(price),
+        _ if is(Slip::MissingDouble) || is(Slip::ExtraDouble) => by_ear(price),
+        _ if is(Slip::WrongVowel) || is(Slip::MissingVowel) => price,
+        _ => price + OTHER_SLIP,
+    }
+}
+
 impl Pair<'_> {
-    /// The cost of the cheapest alignment and of the likenesses. It leaves in `table`, row by row,
-    /// the least cost of each beginning of the typed word for each of the meant one.
-    pub fn cost(&self, table: &mut Vec<i32>) -> i32 {
-        let mut total = self.align(table, |price, _| price);
-        self.likenesses(|slip, times| total += times * self.costs.of(slip));
-        total
-    }
-
-    /// The cost if the word was spelt by ear, unless the two sound too unlike. Few typos are, so
-    /// the fitted costs undervalue sounds. But whoever respells one sound readily respells more.
-    pub fn cost_by_ear(&self, table: &mut Vec<i32>) -> Option<i32> {
-        const OTHER_SLIP: i32 = 30;
-        if !self.costs.hears_english || distance(&self.typed.heard, &self.meant.heard) > 1 {
-            return None;
+    /// The cost of the cheapest alignment and of the likenesses, or that of spelling by ear if the
+    /// two words sound alike and that is less.
+    pub fn cost(&self, alignment: &mut Alignment) -> i32 {
+        let [mut by_hand, by_ear] = self.align(alignment);
+        let other_sounds = self.likenesses(|slip, times| by_hand += times * self.costs.of(slip));
+        match other_sounds {
+            Some(0 | 1) => by_hand.min(BY_EAR + by_ear),
+            _ => by_hand,
         }
-        let is = |step: Step, slip: Slip| step[0] == slip as Feature;
-        Some(
-            BY_EAR
-                + self.align(table, |price, step| match price {
-                    0 => 0,
-                    _ if step[1] >= FIRST_SOUND => by_ear(price),
-                    _ if is(step, Slip::MissingDouble) || is(step, Slip::ExtraDouble) => {
-                        by_ear(price)
-                    }
-                    _ if is(step, Slip::WrongVowel) || is(step, Slip::MissingVowel) => price,
-                    _ => price + OTHER_SLIP,
-                }),
-        )
     }
 
-    #[inline(always)]
-    fn align(&self, table: &mut Vec<i32>, reprice: impl Fn(i32, Step) -> i32) -> i32 {
-        let (rows, columns) = (self.typed.letters.len(), self.meant.letters.len());
-        let width = columns + 1;
+    fn align(&self, Alignment { corridor, table }: &mut Alignment) -> [i32; 2] {
+        let (typed, meant) = (&self.typed.letters, &self.meant.letters);
+        let width = meant.len() + 1;
         table.clear();
-        table.resize((rows + 1) * width, UNREACHED);
-        table[0] = 0;
-        let (behind, ahead) = (rows.saturating_sub(columns), columns.saturating_sub(rows));
-        let unshared = self.unshared();
-        for t in 0..=rows {
-            let (first, last) = match t {
-                _ if t < unshared.start => (t, t),
-                _ if t > unshared.end => (t + columns - rows, t + columns - rows),
-                _ => (t.saturating_sub(behind + BAND), t + ahead + BAND),
+        table.resize((typed.len() + 1) * width, [UNREACHED; 2]);
+        table[0] = [0; 2];
+        corridor.find(typed, meant);
+        for place in corridor.places() {
+            let (t, m, here) = (place / width, place % width, table[place]);
+            let mut take = |typed, meant, price, step| {
+                let there: &mut [i32; 2] = &mut table[place + typed * width + meant];
+                there[0] = there[0].min(here[0] + price);
+                there[1] = there[1].min(here[1] + price_by_ear(price, step));
             };
-            for m in first..=last.min(columns) {
-                let here = table[t * width + m];
-                self.steps_from(t, m, |typed, meant, price, step| {
-                    let there = &mut table[(t + typed) * width + m + meant];
-                    *there = (here + reprice(price, step)).min(*there);
-                });
+            let is_same = |pair: &(&Letter, &Letter)| pair.0.value == pair.1.value;
+            let ahead = typed[t..].iter().zip(&meant[m..]).take(SHARED + 1);
+            if ahead.take_while(is_same).count() > SHARED {
+                take(1, 1, 0, [NOTHING; 6]);
+            } else if here[0] < UNREACHED {
+                self.steps_from(t, m, take);
             }
         }
-        table[rows * width + columns]
-    }
-
-    /// The typed letters among which slips are looked for. In `accomodation` for `accommodation`
-    /// they are those around the `m`, and the rest of the two words simply keep in step.
-    fn unshared(&self) -> Range<usize> {
-        let (typed, meant) = (&self.typed.letters, &self.meant.letters);
-        let is_same = |pair: &(&Letter, &Letter)| pair.0.value == pair.1.value;
-        let start = typed.iter().zip(meant).take_while(is_same).count();
-        let backwards = typed.iter().rev().zip(meant.iter().rev());
-        let end = typed.len() - backwards.take_while(is_same).count();
-        start.min(end).saturating_sub(SHARED)..start.max(end) + SHARED
+        table[table.len() - 1]
     }
 
     /// Calls `take` for each step that can follow `t` typed and `m` meant letters, with how many
@@ -172,8 +163,9 @@ impl Pair<'_> {
     }
 
     /// Calls `count` for each thing that holds of the two whole words, with how many times it does.
+    /// In English, it gives the edits between their sounds.
     #[inline]
-    pub fn likenesses(&self, mut count: impl FnMut(Slip, i32)) {
+    pub fn likenesses(&self, mut count: impl FnMut(Slip, i32)) -> Option<usize> {
         let (typed, meant) = (self.typed, self.meant);
         let consonants = |word| Word::without_doubles(word).filter(|letter| !letter.is_vowel);
         if typed.without_doubles().eq(meant.without_doubles()) {
@@ -201,13 +193,14 @@ impl Pair<'_> {
             further * 7usize.saturating_sub(meant.letters.len()) as i32,
         );
         if !self.costs.hears_english {
-            return;
+            return None;
         }
         count(
             Slip::OtherInflection,
             i32::from(typed.inflection() != meant.inflection()),
         );
-        match distance(&typed.heard, &meant.heard) {
+        let other_sounds = distance(&typed.heard, &meant.heard);
+        match other_sounds {
             0 => {
                 count(Slip::SameSound, 1);
                 count(Slip::FurtherEditOfSameSound, further);
@@ -218,5 +211,6 @@ impl Pair<'_> {
             }
             edits => count(Slip::OtherSound, edits.min(3) as i32),
         }
+        Some(other_sounds)
     }
 }

@@ -158,6 +158,13 @@ pub fn shortness(part: &str, rarity: i32, index: usize) -> i32 {
     i32::from(rarity > COMMON || letters == 1 && index > 0) * (4 - letters)
 }
 
+/// The cells of a table that is a grid of numbers, row by row.
+pub fn numbers(table: &str) -> Vec<i32> {
+    let rows = table.lines().filter(|row| !row.starts_with('#'));
+    let cells = rows.flat_map(str::split_whitespace);
+    cells.filter_map(|cell| cell.parse().ok()).collect()
+}
+
 /// One way to write a sound.
 pub struct Spelling {
     pub letters: Vec<char>,
@@ -174,7 +181,8 @@ pub struct Costs {
     pub values: Vec<i32>,
     /// The spellings of each sound.
     pub sounds: Vec<Vec<Spelling>>,
-    /// For each letter's code, the spellings that start with it, by their places in `sounds`.
+    /// For each two codes, the spellings that a word may start with if it starts with them, by
+    /// their places in `sounds`.
     starts: Vec<Vec<(usize, usize)>>,
     /// Whether to compare words by how they sound in English.
     pub hears_english: bool,
@@ -185,7 +193,7 @@ impl Costs {
         let mut costs = Self {
             values: vec![0; FIRST_SOUND],
             sounds: Vec::new(),
-            starts: vec![Vec::new(); CODES],
+            starts: vec![Vec::new(); CODES * CODES],
             hears_english,
         };
         let lines = tables.iter().flat_map(|table| table.lines());
@@ -216,7 +224,10 @@ impl Costs {
         for text in written {
             let letters = Vec::from_iter(text.trim_matches(['^', '$']).chars());
             let code = Letter::new(*letters.first()?).code;
-            self.starts[usize::from(code)].push((sound, spellings.len()));
+            let second = letters.get(1).map(|&it| usize::from(Letter::new(it).code));
+            for second in second.map_or(0..CODES, |it| it..it + 1) {
+                self.starts[usize::from(code) * CODES + second].push((sound, spellings.len()));
+            }
             spellings.push(Spelling {
                 letters,
                 code,
@@ -246,7 +257,8 @@ impl Costs {
     #[inline]
     pub fn spellings_at(&self, word: &[Letter], start: usize) -> impl Iterator<Item = &Spelling> {
         let rest = &word[start..];
-        let all = self.starts[usize::from(rest[0].code)].iter();
+        let code = |at: usize| rest.get(at).map_or(0, |it| usize::from(it.code));
+        let all = self.starts[code(0) * CODES + code(1)].iter();
         all.map(|&(sound, index)| &self.sounds[sound][index])
             .filter(move |spelling| {
                 let length = spelling.letters.len();

@@ -6,7 +6,6 @@ use super::sound;
 use super::steps::{NOTHING, Step, missing_step, price, step};
 
 /// A word, with what is asked of it for each word that it is compared to.
-#[derive(Default)]
 pub struct Word {
     pub letters: Vec<Letter>,
     /// For each letter, the step that has it on this side alone, and its price.
@@ -17,6 +16,21 @@ pub struct Word {
     pub sounds: Vec<(usize, u64)>,
     pub bases: Vec<u16>,
     pub heard: Vec<u8>,
+}
+
+impl Default for Word {
+    /// With room for most words, since growing by steps takes a twentieth of a suggestion's time.
+    fn default() -> Self {
+        const ROOM: usize = 16;
+        Self {
+            letters: Vec::with_capacity(ROOM),
+            lone: Vec::with_capacity(ROOM),
+            spellings: Vec::with_capacity(2 * ROOM),
+            sounds: Vec::with_capacity(ROOM),
+            bases: Vec::with_capacity(ROOM),
+            heard: Vec::with_capacity(ROOM),
+        }
+    }
 }
 
 impl Word {

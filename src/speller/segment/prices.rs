@@ -3,6 +3,7 @@
 
 use std::sync::OnceLock;
 
+use crate::speller::model::costs::numbers;
 use crate::speller::model::letters::Letter;
 
 /// A run is read in both styles, and the cheaper reading wins. A name has few short words and many
@@ -94,13 +95,7 @@ pub struct Sequences(Option<&'static [i32]>);
 impl Sequences {
     pub fn new(is_english: bool) -> Self {
         static ENGLISH: OnceLock<Vec<i32>> = OnceLock::new();
-        let read = || {
-            let rows = include_str!("../model/tables/english-letters.txt").lines();
-            let cells = rows
-                .filter(|row| !row.starts_with('#'))
-                .flat_map(str::split_whitespace);
-            cells.filter_map(|cell| cell.parse().ok()).collect()
-        };
+        let read = || numbers(include_str!("../model/tables/english-letters.txt"));
         Self(is_english.then(|| &ENGLISH.get_or_init(read)[..]))
     }
 

@@ -10,8 +10,8 @@ use std::collections::BinaryHeap;
 
 use crate::Result;
 use crate::speller::lexicon::trie::{ROOT, Trie};
-use crate::speller::model::costs::{Costs, FIRST_SOUND, Slip};
-use crate::speller::model::letters::{CODES, Letter};
+use crate::speller::model::costs::{Costs, FIRST_SOUND, Slip, Spelling};
+use crate::speller::model::letters::CODES;
 use crate::speller::model::steps::{price, wrong_step};
 use crate::speller::model::word::Word;
 
@@ -44,17 +44,39 @@ struct Stage {
     states: Vec<State>,
     /// The most that one may cost with its outlook.
     bound: i32,
+    /// More states wait than go on, since several may be of one node.
+    kept: usize,
 }
 
 impl Stage {
-    /// Keeps the best `count`, and from then on refuses what is worse than they are.
-    fn narrow(&mut self, count: usize) {
-        if self.states.len() > count {
-            let worst = self.states.select_nth_unstable(count).1.total();
-            self.bound = self.bound.min(worst);
-            self.states.truncate(count);
+    #[inline(always)]
+    fn add(&mut self, total: i32, node: u32) {
+        if total <= self.bound {
+            self.bound = self.bound.min(total + SPREAD);
+            self.states.push(State::new(total, node));
+            if self.states.len() >= 2 * self.kept {
+                self.narrow();
+            }
         }
     }
+
+    /// Keeps the best, and from then on refuses what is worse than they are.
+    #[inline(never)]
+    fn narrow(&mut self) {
+        if self.states.len() > self.kept {
+            let worst = self.states.select_nth_unstable(self.kept).1.total();
+            self.bound = self.bound.min(worst);
+            self.states.truncate(self.kept);
+        }
+    }
+}
+
+/// Another way to write a sound that is typed next.
+struct Respelling<'a> {
+    spelling: &'a Spelling,
+    /// How many typed letters it stands for.
+    length: usize,
+    price: i32,
 }
 
 pub struct Beam<'a> {
@@ -66,6 +88,7 @@ pub struct Beam<'a> {
     stages: Vec<Stage>,
     /// By a letter's code, the letter and the price of having typed the current one for it.
     wrong: [(char, i32); CODES],
+    respellings: Vec<Respelling<'a>>,
 }
 
 impl<'a> Beam<'a> {
@@ -81,6 +104,7 @@ impl<'a> Beam<'a> {
         let stage = |_| Stage {
             states: Vec::with_capacity(4 * width),
             bound,
+            kept: width + width / 4,
         };
         Self {
             trie,
@@ -89,18 +113,20 @@ impl<'a> Beam<'a> {
             width,
             stages: (0..=typed.letters.len()).map(stage).collect(),
             wrong: [('\0', 0); CODES],
+            respellings: Vec::new(),
         }
     }
 
     /// The keys of up to `wanted` words, the likeliest first.
     pub fn run(mut self, wanted: usize) -> Result<Vec<String>> {
         let (mut words, last) = (Vec::new(), self.typed.letters.len());
-        let (mut queue, kept) = (BinaryHeap::with_capacity(4 * self.width), self.kept());
+        let mut queue = BinaryHeap::with_capacity(4 * self.width);
         self.add(0, ROOT, 0);
         for used in 0..=last {
             let (mark, mut room) = (self.trie.new_mark(), self.width);
             self.wrong.fill(('\0', 0));
-            self.stages[used].narrow(kept);
+            self.find_respellings(used);
+            self.stages[used].narrow();
             queue.clear();
             while room > 0 {
                 queue.extend(self.stages[used].states.drain(..).map(Reverse));
@@ -127,100 +153,95 @@ impl<'a> Beam<'a> {
         Ok(best.map(|word| self.trie.key(word.1)).collect())
     }
 
-    /// More states wait than go on, since several may be of one node.
-    fn kept(&self) -> usize {
-        self.width + self.width / 4
-    }
-
-    #[inline(always)]
-    fn add(&mut self, used: usize, node: u32, cost: i32) {
-        let total = cost + i32::from(self.trie.node(node).outlook);
-        let (kept, stage) = (self.kept(), &mut self.stages[used]);
-        if total <= stage.bound {
-            stage.bound = stage.bound.min(total + SPREAD);
-            stage.states.push(State::new(total, node));
-            if stage.states.len() >= 2 * kept {
-                stage.narrow(kept);
+    fn find_respellings(&mut self, used: usize) {
+        self.respellings.clear();
+        let (costs, rest) = (self.costs, &self.typed.letters[used..]);
+        if rest.is_empty() {
+            return;
+        }
+        for &(sound, length) in self.typed.spellings_at(used) {
+            let price = costs.values[FIRST_SOUND + sound] * SOUND / 100;
+            let written = || rest[..length].iter().map(|letter| &letter.value);
+            for spelling in &costs.sounds[sound] {
+                if (!spelling.is_last || length == rest.len()) && !written().eq(&spelling.letters) {
+                    self.respellings.push(Respelling {
+                        spelling,
+                        length,
+                        price,
+                    });
+                }
             }
         }
     }
 
     #[inline(always)]
-    fn wrong_price(&mut self, typed: Letter, meant: Letter, node: u32) -> i32 {
-        if node == ROOT {
-            return price(self.costs, wrong_step(typed, meant, Slip::WrongFirst));
-        }
-        let known = &mut self.wrong[usize::from(meant.code)];
-        if known.0 != meant.value {
-            let step = wrong_step(typed, meant, Slip::Nothing);
-            *known = (meant.value, price(self.costs, step));
-        }
-        known.1
+    fn add(&mut self, used: usize, node: u32, cost: i32) {
+        self.stages[used].add(cost + i32::from(self.trie.node(node).outlook), node);
     }
 
     /// Adds the states that are one step from `node`.
     #[inline]
     fn extend(&mut self, used: usize, node: u32, cost: i32) -> Result<()> {
-        let (costs, typed) = (self.costs, self.typed);
-        let (rest, mut codes) = (&typed.letters[used..], 0);
-        for child in self.trie.children(node)? {
-            let (letter, missing) = (self.trie.node(child).letter, self.trie.node(child).missing);
-            codes |= 1 << letter.code;
-            self.add(used, child, cost + i32::from(missing));
-            let [next, later @ ..] = rest else {
-                continue;
-            };
-            if next.value == letter.value {
-                self.add(used + 1, child, cost);
-                continue;
+        let (costs, rest) = (self.costs, &self.typed.letters[used..]);
+        let numbers = self.trie.children(node)?;
+        let children = numbers.clone().zip(self.trie.nodes(numbers));
+        let ([here, ahead, ..], [next, ..]) = (&mut self.stages[used..], rest) else {
+            for (number, child) in children {
+                self.stages[used].add(cost + i32::from(child.outlook + child.missing), number);
             }
-            let wrong = self.wrong_price(*next, letter, node);
-            self.add(used + 1, child, cost + wrong);
-            if later.first().is_some_and(|it| it.value == letter.value)
-                && let Some(swapped) = self.trie.child(child, next.value)?
-            {
-                self.add(used + 2, swapped, cost + costs.of(Slip::Swap));
-            }
-        }
-        if rest.is_empty() {
             return Ok(());
+        };
+        let (second, mut swappable, mut codes) = (self.typed.value(used + 1), None, 0);
+        for (number, child) in children {
+            let (letter, total) = (child.letter, cost + i32::from(child.outlook));
+            codes |= 1 << letter.code;
+            here.add(total + i32::from(child.missing), number);
+            if letter.value == next.value {
+                ahead.add(total, number);
+                continue;
+            }
+            if letter.value == second {
+                swappable = Some(number);
+            }
+            let wrong = &mut self.wrong[usize::from(letter.code)];
+            if node == ROOT {
+                let step = wrong_step(*next, letter, Slip::WrongFirst);
+                ahead.add(total + price(costs, step), number);
+                continue;
+            } else if wrong.0 != letter.value {
+                let step = wrong_step(*next, letter, Slip::Nothing);
+                *wrong = (letter.value, price(costs, step));
+            }
+            ahead.add(total + wrong.1, number);
         }
-        self.add(used + 1, node, cost + typed.lone[used].1);
+        if let Some(child) = swappable
+            && let Some(swapped) = self.trie.child(child, next.value)?
+        {
+            self.add(used + 2, swapped, cost + costs.of(Slip::Swap));
+        }
+        self.add(used + 1, node, cost + self.typed.lone[used].1);
         self.add_sounds(used, node, cost, codes)
     }
 
     /// Adds the other spellings of the sounds that are typed next. `codes` has a bit for each child.
     #[inline]
     fn add_sounds(&mut self, used: usize, node: u32, cost: i32, codes: u64) -> Result<()> {
-        let (costs, typed) = (self.costs, self.typed);
-        let (rest, outlook) = (&typed.letters[used..], self.trie.node(node).outlook);
-        for &(sound, length) in typed.spellings_at(used) {
-            let cost = cost + costs.values[FIRST_SOUND + sound] * SOUND / 100;
-            if cost + i32::from(outlook) > self.stages[used + length].bound {
-                continue;
-            }
-            let written = || rest[..length].iter().map(|letter| &letter.value);
-            for spelling in &costs.sounds[sound] {
-                let fits = codes >> spelling.code & 1 == 1
-                    && (!spelling.is_first || node == ROOT)
-                    && (!spelling.is_last || length == rest.len())
-                    && !written().eq(&spelling.letters);
-                if fits && let Some(end) = self.follow(node, &spelling.letters)? {
-                    self.add(used + length, end, cost);
-                }
+        let total = cost + i32::from(self.trie.node(node).outlook);
+        for &Respelling {
+            spelling,
+            length,
+            price,
+        } in &self.respellings
+        {
+            let stage = &mut self.stages[used + length];
+            let fits = (codes >> spelling.code & 1 == 1) & (total + price <= stage.bound);
+            if fits
+                && (!spelling.is_first || node == ROOT)
+                && let Some(end) = self.trie.follow(node, spelling.letters.iter().copied())?
+            {
+                stage.add(cost + price + i32::from(self.trie.node(end).outlook), end);
             }
         }
         Ok(())
-    }
-
-    #[inline]
-    fn follow(&mut self, mut node: u32, letters: &[char]) -> Result<Option<u32>> {
-        for &letter in letters {
-            match self.trie.child(node, letter)? {
-                Some(child) => node = child,
-                None => return Ok(None),
-            }
-        }
-        Ok(Some(node))
     }
 }

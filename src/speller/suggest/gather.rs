@@ -5,7 +5,7 @@ use super::beam::Beam;
 use super::candidate::{Candidate, SAME_KEY, Source};
 use super::inflections::{Form, right_forms};
 use crate::speller::lexicon::entries::{Lexicon, Stored, plain};
-use crate::speller::model::align::{BY_EAR, Pair};
+use crate::speller::model::align::{Alignment, Pair};
 use crate::speller::model::costs::{Costs, Slip};
 use crate::speller::model::languages::Name;
 use crate::speller::model::word::Word;
@@ -17,7 +17,11 @@ const NEAR: usize = 12;
 const FAR: usize = 10;
 /// With a candidate that costs no more than this, hardly anything farther off has a chance.
 const LIKELY: i32 = 225;
-/// What that is less for each edit that the index reaches fewer than two.
+/// Long words are rare, and so costly. But so long a word is seldom one edit from a wrong entry,
+/// which may therefore cost this much more and still be likely.
+const LONG_WORD: usize = 9;
+const ONE_EDIT_IN_A_LONG_WORD: i32 = 75;
+/// What `LIKELY` is less for each edit that the index reaches fewer than two.
 const UNSEARCHED_EDIT: i32 = 80;
 /// The beam's width. It grows with what the best candidate costs beyond a likely one.
 const NARROWEST: i32 = 16;
@@ -37,8 +41,9 @@ pub struct Gathering<'a> {
     costs: &'static Costs,
     letters: Word,
     meant: Word,
-    table: Vec<i32>,
+    alignment: Alignment,
     likely: i32,
+    is_long_and_near: bool,
     pub candidates: Vec<Candidate>,
 }
 
@@ -56,8 +61,9 @@ impl<'a> Gathering<'a> {
             costs,
             letters,
             meant: Word::default(),
-            table: Vec::new(),
+            alignment: Alignment::default(),
             likely: LIKELY - UNSEARCHED_EDIT * (2 - i32::from(reach.unwrap_or(0).min(2))),
+            is_long_and_near: false,
             candidates: Vec::with_capacity(NEAR),
         }
     }
@@ -67,7 +73,7 @@ impl<'a> Gathering<'a> {
     }
 
     pub fn has_likely(&self) -> bool {
-        self.least_cost().is_some_and(|cost| cost <= self.likely)
+        self.is_long_and_near || self.least_cost().is_some_and(|cost| cost <= self.likely)
     }
 
     pub fn add_near(&mut self, lexicon: &mut Lexicon, wanted: usize) -> Result<()> {
@@ -88,7 +94,12 @@ impl<'a> Gathering<'a> {
                 .suggest(Query::new(spelling).limit(wanted.max(NEAR)))?;
             for found in &near {
                 let shown = (!lexicon.settings.case_sensitive()).then(|| found.word());
+                let earlier = self.candidates.len();
                 self.add(lexicon, lexicon.stored(found), shown);
+                self.is_long_and_near |= found.distance() == 1
+                    && self.letters.letters.len() >= LONG_WORD
+                    && (self.candidates.get(earlier))
+                        .is_some_and(|it| it.cost <= self.likely + ONE_EDIT_IN_A_LONG_WORD);
             }
         }
         Ok(())
@@ -159,9 +170,7 @@ impl<'a> Gathering<'a> {
             };
             let lacks_capitals = Capitals::of(&stored) != Capitals::None
                 && Capitals::of(self.typed) == Capitals::None;
-            let by_hand = pair.cost(&mut self.table);
-            let by_ear = (by_hand > BY_EAR).then(|| pair.cost_by_ear(&mut self.table));
-            by_ear.flatten().map_or(by_hand, |it| it.min(by_hand))
+            pair.cost(&mut self.alignment)
                 - i32::from(self.meant.bases == self.letters.bases) * SAME_BUT_FOR_ACCENTS
                 + costs.of_rarity(entry.rarity)
                 + i32::from(lacks_capitals) * costs.of(Slip::Capitals)

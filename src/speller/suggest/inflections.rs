@@ -1,6 +1,10 @@
 //! English endings that were put on by rule where the rule does not hold: `breaked` for `broke`,
 //! `childs` for `children`, `tryes` for `tries`. Such a word is often nearer to an unrelated one.
 
+use std::sync::LazyLock;
+
+use ahash::AHashMap;
+
 /// Each is a verb, and then its forms for the past.
 const VERBS: &str = "arise arose arisen,bear bore,beat beaten,become became,begin began begun,\
     bend bent,bind bound,bite bit bitten,bleed bled,blow blew blown,break broke broken,breed bred,\
@@ -36,6 +40,14 @@ const SEAMS: [[&str; 3]; 12] = [
     ["x", "s", "xes"],
 ];
 
+type Table = AHashMap<&'static str, &'static str>;
+static PASTS: LazyLock<Table> = LazyLock::new(|| by_first_word(VERBS));
+static PLURALS: LazyLock<Table> = LazyLock::new(|| by_first_word(NOUNS));
+
+fn by_first_word(rows: &'static str) -> Table {
+    (rows.split(',').filter_map(|row| row.split_once(' '))).collect()
+}
+
 /// A word as it should have been, if both it and its stem turn out to be entries.
 pub struct Form<'a> {
     pub stem: &'a str,
@@ -54,8 +66,8 @@ pub fn right_forms(typed: &str) -> Vec<Form<'_>> {
         }
     }
     let (table, endings) = match typed {
-        _ if typed.ends_with("ed") => (VERBS, ["ed", "d"]),
-        _ if typed.ends_with('s') => (NOUNS, ["es", "s"]),
+        _ if typed.ends_with("ed") => (&*PASTS, ["ed", "d"]),
+        _ if typed.ends_with('s') => (&*PLURALS, ["es", "s"]),
         _ => return forms,
     };
     let [short, long] = endings.map(|ending| typed.strip_suffix(ending));
@@ -64,10 +76,11 @@ pub fn right_forms(typed: &str) -> Vec<Form<'_>> {
         _ => None,
     });
     for stem in [short, long, undoubled].into_iter().flatten() {
-        let is_its_row = |row: &&str| row.strip_prefix(stem).is_some_and(|it| it.starts_with(' '));
-        let row = table.split(',').find(is_its_row).unwrap_or_default();
-        let words = row.split(' ').skip(1).map(str::to_owned);
-        forms.extend(words.map(|word| Form { stem, word }));
+        let words = table.get(stem).into_iter().flat_map(|row| row.split(' '));
+        forms.extend(words.map(|word| Form {
+            stem,
+            word: word.to_owned(),
+        }));
     }
     forms
 }

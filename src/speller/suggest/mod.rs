@@ -5,6 +5,7 @@ pub(super) mod candidate;
 mod gather;
 mod inflections;
 mod layouts;
+mod neighbours;
 pub(super) mod offer;
 mod spacing;
 pub(super) mod suggestion;

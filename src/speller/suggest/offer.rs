@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::candidate::{Candidate, SAME_KEY, Source, rank};
 use super::gather::{Gathering, MAX_FAR_LETTERS};
 use super::suggestion::Suggestion;
-use super::{layouts, spacing};
+use super::{layouts, neighbours, spacing};
 use crate::speller::check::unknown::Unknown;
 use crate::speller::lexicon::entries::Lexicon;
 use crate::speller::model::distance::distance;
@@ -39,7 +39,7 @@ pub fn for_unknown(
     Ok(best.map(|it| in_place_of(lexicon, unknown, it)).collect())
 }
 
-/// Adds the joins to the candidates for the word alone, and ranks them all.
+/// Adds the joins to the candidates for the word alone, and ranks them all by how they fit there.
 pub fn add_from_context(
     lexicon: &mut Lexicon,
     unknown: &Unknown,
@@ -49,6 +49,8 @@ pub fn add_from_context(
     // A hidden `Bill` is what the entry `bill` would be shown as.
     all.retain(|it| it.word != unknown.word);
     rank(all);
+    neighbours::reprice(lexicon, &unknown.context, all)?;
+    all.sort_by_key(|it| it.cost);
     Ok(())
 }
 
@@ -181,10 +183,16 @@ fn suggestion(
     if let Some(apostrophe) = apostrophe.filter(|_| word.contains(is_apostrophe)) {
         word = word.replace(is_apostrophe, apostrophe.encode_utf8(&mut [0; 4]));
     }
-    let [typed, meant] =
-        [written, &word].map(|text| Vec::from_iter(lexicon.settings.key(text).chars()));
+    let (typed, meant) = (lexicon.settings.key(written), lexicon.settings.key(&word));
+    let edits = match typed.is_ascii() && meant.is_ascii() {
+        true => distance(typed.as_bytes(), meant.as_bytes()),
+        false => distance(
+            &Vec::from_iter(typed.chars()),
+            &Vec::from_iter(meant.chars()),
+        ),
+    };
     Suggestion {
-        distance: distance(&typed, &meant) as u32,
+        distance: edits as u32,
         word,
         stored_word: is_whole_entry.then_some(entry.word),
         range,

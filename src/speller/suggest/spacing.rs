@@ -4,7 +4,6 @@ use super::candidate::{Candidate, Source};
 use crate::Result;
 use crate::speller::check::unknown::Unknown;
 use crate::speller::lexicon::entries::{Lexicon, Stored, plain};
-use crate::speller::lexicon::trie::ROOT;
 use crate::speller::model::costs::{COMMON, Slip, shortness};
 use crate::speller::model::languages::Name;
 use crate::speller::segment::lattice::Lattice;
@@ -17,8 +16,8 @@ const JOIN: i32 = 90;
 const COMMON_WORDS: i32 = 30;
 /// These are felt to be one word, so it is hardly a slip to write them as one.
 const ENGLISH_PHRASES: &str = "a lot,a bit,a few,a little,after all,as well,at all,at least,\
-    each other,even though,every time,in case,in fact,in front,in order,in spite,no one,of course,\
-    thank you,up to";
+    each other,even though,every time,for example,i am,in case,in fact,in front,in order,in spite,\
+    no one,of course,thank you,up to,up to date";
 const PHRASE: i32 = 80;
 /// What a neighbour that is no word either costs where it is left alone.
 const UNKNOWN_NEIGHBOUR: i32 = 260;
@@ -52,7 +51,10 @@ pub fn add_halves(lexicon: &mut Lexicon, typed: &str, out: &mut Vec<Candidate>) 
     for (at, next) in typed.char_indices().skip(1) {
         let (left, right) = typed.split_at(at);
         let is_hopeful = match small.split_at_checked(at).filter(|_| is_simple) {
-            Some((left, right)) => is_key(lexicon, left)? && is_key(lexicon, right)?,
+            Some((left, right)) => {
+                let trie = &mut lexicon.trie;
+                trie.rarity_of(left)?.is_some() && trie.rarity_of(right)?.is_some()
+            }
             None => true,
         };
         if is_hopeful && is_in_word(next) && left.ends_with(is_in_word) {
@@ -60,17 +62,6 @@ pub fn add_halves(lexicon: &mut Lexicon, typed: &str, out: &mut Vec<Candidate>) 
         }
     }
     Ok(())
-}
-
-fn is_key(lexicon: &mut Lexicon, key: &str) -> Result<bool> {
-    let mut node = ROOT;
-    for character in key.chars() {
-        match lexicon.trie.child(node, character)? {
-            Some(child) => node = child,
-            None => return Ok(false),
-        }
-    }
-    Ok(lexicon.trie.rarity(node)?.is_some())
 }
 
 /// Adds the likeliest way to cut `typed` into more than two words, if all of them are known.
