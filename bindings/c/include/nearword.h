@@ -236,6 +236,16 @@ typedef struct nearword_transaction nearword_transaction;
 typedef struct nearword_unknowns nearword_unknowns;
 
 /**
+ * Hears how far a long operation has come, on the thread that called it. It is always optional,
+ * and gets the `context` that was given with it.
+ *
+ * `stage`, such as "waiting", "reading" or "indexing", is valid during the call. `total` is 0 if it
+ * is not known. Return true to go on, or false to cancel. It must not throw, jump out or close the
+ * index.
+ */
+typedef bool (*nearword_progress)(void *context, const char *stage, uint64_t done, uint64_t total);
+
+/**
  * A text of the library's. A zero follows its `size` bytes, so `data` is also a C string.
  */
 typedef struct {
@@ -401,16 +411,6 @@ typedef struct {
 } nearword_correction;
 
 /**
- * Hears how far a long operation has come, on the thread that called it. It is always optional,
- * and gets the `context` that was given with it.
- *
- * `stage`, such as "waiting", "reading" or "indexing", is valid during the call. `total` is 0 if it
- * is not known. Return true to go on, or false to cancel. It must not throw, jump out or close the
- * index.
- */
-typedef bool (*nearword_progress)(void *context, const char *stage, uint64_t done, uint64_t total);
-
-/**
  * What an import did.
  */
 typedef struct {
@@ -548,9 +548,13 @@ void nearword_close(nearword_index *index);
 const nearword_dictionary *nearword_words(const nearword_index *index);
 
 /**
- * Starts a transaction, once no other is open on the file. The caller frees it. Any thread.
+ * Starts a transaction, once no other is open on the file. `progress` hears of the wait, and can
+ * give it up. The caller frees the transaction. Any thread.
  */
-nearword_status nearword_write(const nearword_index *index, nearword_transaction **transaction);
+nearword_status nearword_write(const nearword_index *index,
+                               nearword_progress progress,
+                               void *context,
+                               nearword_transaction **transaction);
 
 /**
  * Adds a word or replaces its whole entry. The payload and `is_new` are optional. A word that is
