@@ -41,7 +41,7 @@ pub fn run(data: &Data) -> Result<()> {
     println!(
         "| Command | Text | Seconds | For ten times the text | MiB | For ten times the text |\n|---|---|---|---|---|---|"
     );
-    for line in ["check --limit 0", "correct", "segment"] {
+    for line in ["check", "correct", "segment"] {
         for (kind, text) in [("prose", &prose), ("letters without a space", &unspaced)] {
             let (once, tenfold) = (
                 measure(data, line, text)?,

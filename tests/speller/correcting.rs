@@ -1,7 +1,9 @@
 use nearword::Settings;
 use nearword::speller::Speller;
 
-use crate::dictionaries::{ENGLISH, corrected, english, every_english, snapshot, speller, unknown};
+use crate::dictionaries::{
+    ENGLISH, RUSSIAN, corrected, english, every_english, snapshot, speller, suggested, unknown,
+};
 
 #[test]
 fn only_the_words_change() {
@@ -148,5 +150,89 @@ fn edits_have_their_ranges_in_both_texts() {
             ("beauti ful", "beautiful", 12..22, 13..22),
             ("huose", "house", 23..28, 23..28),
         ]
+    );
+}
+
+#[test]
+fn words_that_are_made_by_rule_or_marked_as_names_stay() {
+    let speller = speller(&format!(
+        "{ENGLISH} change log Apis epic info mason information trusted entrusted bulls eye \
+         bullshit license licensee spelled slept tire Tyre"
+    ));
+    for text in [
+        "the infor-\nmaton is",
+        "we recie-\r\n  ve it",
+        "see the ChangeLog",
+        "we have APIs",
+        "an AMD EPYC",
+        "an untrusted dog",
+        "the bullseye",
+        "my licence is spelt tyre",
+        "[it](recieve) <a class=\"recieve\">",
+    ] {
+        assert_ne!(unknown(&speller, text), "");
+        assert_eq!(corrected(&speller, text), text);
+    }
+    assert_eq!(corrected(&speller, "THE HUOSE"), "THE HOUSE");
+}
+
+#[test]
+fn only_a_common_word_loses_a_plural_that_the_list_lacks() {
+    let words = ENGLISH.split_whitespace().chain(["information"]);
+    let rows = words.map(|word| (word, 1_000_000)).chain([("toolkit", 9)]);
+    let speller = Speller::new(snapshot(rows, Settings::default()));
+    assert_eq!(
+        corrected(&speller, "informations on toolkits"),
+        "information on toolkits"
+    );
+}
+
+#[test]
+fn a_missing_apostrophe_is_that_of_a_contraction_but_not_of_a_possessive() {
+    let words = ENGLISH
+        .split_whitespace()
+        .chain(["your", "copy", "copies", "copy's"]);
+    let rows = words.map(|word| (word, 1_000_000)).chain([
+        ("the", 20_000_000),
+        ("you're", 3),
+        ("they're", 3),
+    ]);
+    let speller = Speller::new(snapshot(rows, Settings::default()));
+    assert_eq!(
+        corrected(&speller, "so youre good. Theyre in it. He copys it"),
+        "so you're good. They're in it. He copies it"
+    );
+}
+
+#[test]
+fn an_irregular_verb_gets_the_form_that_the_word_before_asks_for() {
+    let speller = speller(&format!("{ENGLISH} broken break broke"));
+    assert_eq!(corrected(&speller, "he breaked it"), "he broke it");
+    assert_eq!(
+        corrected(&speller, "we have breaked it"),
+        "we have broken it"
+    );
+}
+
+#[test]
+fn other_languages_keep_their_compounds_ligatures_and_stress_marks() {
+    let german = speller(
+        "und nicht auch werden eine zwischen können sich Donnerstag Abend Donnerstagabends \
+         Fahrrad -Fahrrad vielleicht viel eicht",
+    );
+    assert_eq!(corrected(&german, "Donnerstagabend"), "Donnerstagabend");
+    assert_eq!(corrected(&german, "vieleicht"), "vielleicht");
+    assert_eq!(suggested(&german, "Fahrad"), ["Fahrrad"]);
+
+    let rivals = ('a'..='z').map(|letter| format!("co{letter}eur"));
+    let words = Vec::from_iter(rivals.chain(["cœur".to_owned()]));
+    let rows = words.iter().map(|word| (word.as_str(), 1));
+    let french = Speller::new(snapshot(rows, Settings::default()));
+    assert_eq!(corrected(&french, "coeur"), "cœur");
+
+    let russian = speller(RUSSIAN);
+    assert_eq!(
+        unknown(&russian, "кни\u{301}га кне\u{301}га"),
+        "кне\u{301}га"
     );
 }

@@ -196,3 +196,11 @@ fn the_limit_only_cuts_the_list() {
         assert_eq!(suggested(&speller, nothing), [""; 0]);
     }
 }
+
+#[test]
+fn a_very_long_text_is_not_split_but_finds_its_entry() {
+    let (short, long) = ("thedog".repeat(3), "thedog".repeat(100));
+    assert_eq!(suggested(&english(), &short), ["the dog the dog the dog"]);
+    assert_eq!(suggested(&english(), &long), [""; 0]);
+    assert_eq!(suggested(&speller(&long), &long[1..]), [long]);
+}

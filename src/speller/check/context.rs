@@ -75,19 +75,9 @@ impl<'a> Surroundings<'a> {
         if before.ends_with(is_apostrophe) {
             wholes.push(format!("'{word}"));
         }
-        let is_line_end = |c| matches!(c, '\n' | '\r');
-        if let Some(rest) = after
-            .strip_prefix(is_hyphen)
-            .filter(|it| it.starts_with(is_line_end))
-        {
-            wholes.push([word, first_word(rest.trim_start())].concat());
-        }
-        let line_before = before
-            .trim_end_matches([' ', '\t'])
-            .strip_suffix(is_line_end);
-        if let Some(start) = line_before.and_then(|it| it.trim_end().strip_suffix(is_hyphen)) {
-            wholes.push([last_word(start), word].concat());
-        }
+        let [start, end] = self.across_lines();
+        wholes.extend(start.map(|start| [start, word].concat()));
+        wholes.extend(end.map(|end| [word, end].concat()));
         for whole in wholes {
             if lexicon.verdict_on(&whole)? == Some(true) {
                 return Ok(!lexicon.layers.is_hidden(word)?);
@@ -103,6 +93,19 @@ impl<'a> Surroundings<'a> {
             }
         }
         Ok(false)
+    }
+
+    /// The other halves of it, if it is broken by a hyphen at the end of a line.
+    fn across_lines(&self) -> [Option<&'a str>; 2] {
+        let is_line_end = |c| matches!(c, '\n' | '\r');
+        let line_before = (self.before.trim_end_matches([' ', '\t'])).strip_suffix(is_line_end);
+        let start = line_before.and_then(|it| it.trim_end().strip_suffix(is_hyphen));
+        let end = (self.after.strip_prefix(is_hyphen)).filter(|it| it.starts_with(is_line_end));
+        [
+            start.map(last_word),
+            end.map(|it| first_word(it.trim_start())),
+        ]
+        .map(|half| half.filter(|it| !it.is_empty()))
     }
 
     /// The whole words before and after it, if just a space lies between.
@@ -137,6 +140,10 @@ impl<'a> Surroundings<'a> {
                 || self.after.starts_with(is_code)
                 || self.after.starts_with('(')
                 || self.after.starts_with(" = ")
+                || ["](", "=\"", "='"]
+                    .iter()
+                    .any(|it| self.before.ends_with(it))
+                || self.across_lines() != [None; 2]
                 || markup.is_code(self.after),
             is_hyphenated: self.before.ends_with(is_hyphen) || self.after.starts_with(is_hyphen),
             apostrophe,

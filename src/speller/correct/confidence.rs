@@ -4,6 +4,7 @@
 //! reading, with a cost of its own. The best candidate must beat that, lead the second, and have at
 //! least a third of the candidates' likelihood.
 
+use super::coinage::is_prefix;
 use super::variants::are_variants;
 use crate::Result;
 use crate::speller::check::unknown::Unknown;
@@ -22,6 +23,7 @@ const LETTER: i32 = 26;
 const CAPITAL_AT_START: i32 = 40;
 const CAPITAL_INSIDE: i32 = 150;
 const HYPHENATED: i32 = 30;
+const LONGEST_ACRONYM: usize = 6;
 /// The most that such a word costs if it is made of an English prefix and an entry.
 const COINED: i32 = 240;
 /// How much less than the second candidate the first must cost.
@@ -29,17 +31,17 @@ const LEAD: i32 = 3;
 /// How many times as likely as the first all the other candidates together may be.
 const RIVALS: f64 = 2.0;
 const PER_NAT: f64 = 20.0;
-/// New words are made with these all the time.
-const ENGLISH_PREFIXES: &str = "anti co de dis inter mis multi non pre re semi sub un";
 
 /// Whether nothing in the dictionary could make it clear what was meant.
 pub fn is_spared(unknown: &Unknown) -> bool {
     // Text that was cut into tokens has `do n't`.
-    unknown.word == "n't" || unknown.context.is_attached || unknown.word.starts_with(is_unspaced)
+    let word = unknown.word();
+    let is_acronyms = (word.strip_suffix('s')).is_some_and(|it| Capitals::of(it) == Capitals::All);
+    word == "n't" || is_acronyms || unknown.context.is_attached || word.starts_with(is_unspaced)
 }
 
 /// Whether the first of the `ranked` candidates is to replace `unknown`.
-pub fn is_clear(lexicon: &Lexicon, unknown: &Unknown, ranked: &[Candidate]) -> Result<bool> {
+pub fn is_clear(lexicon: &mut Lexicon, unknown: &Unknown, ranked: &[Candidate]) -> Result<bool> {
     let Some((best, others)) = ranked.split_first() else {
         return Ok(false);
     };
@@ -54,7 +56,9 @@ pub fn is_clear(lexicon: &Lexicon, unknown: &Unknown, ranked: &[Candidate]) -> R
         }
         Source::Entry if best.cost <= SAME_KEY => true,
         // Three letters are two edits from anything, and are often an abbreviation.
-        Source::Entry => letters > 3 || letters == 3 && is_one_edit(&unknown.word, &best.word),
+        Source::Entry => letters > 3 || letters == 3 && edits(&unknown.word, &best.word) <= 1,
+        // `ChangeLog` is a name.
+        Source::Split(_) if capitals == Capitals::Mixed => false,
         // Without a common word in it, it may well be a compound, though seldom a long English one.
         Source::Split(least_rarity) => {
             let has_prefix = best.word.split(' ').next().is_some_and(is_prefix);
@@ -70,32 +74,41 @@ pub fn is_clear(lexicon: &Lexicon, unknown: &Unknown, ranked: &[Candidate]) -> R
     Ok(is_allowed
         && has_lead
         && rivals <= RIVALS
-        && best.cost < as_written(lexicon, unknown)
+        && best.cost < as_written(lexicon, unknown)?
         && !(is_english && is_good_english(unknown, ranked))
-        && !(is_english && best.cost > COINED && is_coined(lexicon, unknown.word())?))
+        && !is_made_of_entries(lexicon, unknown, best)?)
 }
 
-/// Whether it is a prefix and an entry, as `subtree` and `prefetch` are.
-fn is_coined(lexicon: &Lexicon, word: &str) -> Result<bool> {
-    let word = word.to_lowercase();
-    let stems = ENGLISH_PREFIXES
-        .split(' ')
-        .filter_map(|it| word.strip_prefix(it));
-    for stem in stems.filter(|stem| stem.len() > 3) {
-        if lexicon.layers.contains(stem)? {
-            return Ok(true);
-        }
+/// Whether it is likelier a right word that was made by rule than a slip for the entry `best`.
+fn is_made_of_entries(lexicon: &mut Lexicon, unknown: &Unknown, best: &Candidate) -> Result<bool> {
+    if matches!(best.source, Source::JoinBefore | Source::JoinAfter) {
+        return Ok(false);
     }
-    Ok(false)
+    let (word, meant) = (unknown.word.to_lowercase(), best.word.to_lowercase());
+    let is_other_entry = best.source == Source::Entry && best.cost > SAME_KEY;
+    lexicon.trie.trim();
+    Ok(match lexicon.language.name {
+        Name::English => {
+            best.cost > COINED && lexicon.has_prefix_on_entry(&word)?
+                || word != meant && lexicon.is_negated_entry(&word)?
+                || lexicon.has_counterpart(&word)?
+                || lexicon.is_plural_of(&word, meant.trim_end_matches("'s"))?
+                || is_other_entry && edits(&word, &meant) > 2 && lexicon.is_compound(&word, 3)?
+        }
+        // One slip inside a word is likelier, or `vieleicht` would pass as `viel` and `eicht`.
+        Name::German => {
+            let has_other_ending = meant.starts_with(&word) || word.starts_with(&meant);
+            is_other_entry
+                && (has_other_ending || edits(&word, &meant) > 1)
+                && lexicon.is_compound(&word, 4)?
+        }
+        _ => false,
+    })
 }
 
-fn is_one_edit(one: &str, other: &str) -> bool {
+fn edits(one: &str, other: &str) -> usize {
     let [one, other] = [one, other].map(|it| Vec::from_iter(it.chars().map(small)));
-    distance(&one, &other) <= 1
-}
-
-fn is_prefix(part: &str) -> bool {
-    (ENGLISH_PREFIXES.split(' ')).any(|it| it.eq_ignore_ascii_case(part))
+    distance(&one, &other)
 }
 
 /// Whether the list's lack of it is no sign of a slip. So it is with `favorite` beside `favourite`,
@@ -111,23 +124,30 @@ fn is_good_english(unknown: &Unknown, ranked: &[Candidate]) -> bool {
         || (ranked.iter()).any(|it| are_variants(&word, &it.word.to_lowercase()))
 }
 
-/// True of `THe`, but not of `PCs`.
+/// True of `THe`.
 fn has_held_shift(word: &str) -> bool {
     let mut letters = word.chars();
-    letters.by_ref().take(2).all(char::is_uppercase)
-        && letters.as_str() != "s"
-        && letters.all(char::is_lowercase)
+    letters.by_ref().take(2).all(char::is_uppercase) && letters.all(char::is_lowercase)
 }
 
-fn as_written(lexicon: &Lexicon, unknown: &Unknown) -> i32 {
+/// Whether it is an ordinary word in capitals, as the `AMD` of `AMD EPYC` is not.
+fn is_shouted(lexicon: &Lexicon, word: &str) -> Result<bool> {
+    Ok(Capitals::of(word) == Capitals::All
+        && (word.chars().count() > LONGEST_ACRONYM
+            || lexicon.layers.contains(&word.to_lowercase())?))
+}
+
+fn as_written(lexicon: &Lexicon, unknown: &Unknown) -> Result<i32> {
     let (word, context) = (unknown.word(), &unknown.context);
     let letters = word.chars().count().min(12) as i32;
     let beside = || context.before.iter().chain(&context.after);
+    let mut is_in_shouting = false;
+    for word in beside().map(AsRef::as_ref).chain([word]) {
+        is_in_shouting |= is_shouted(lexicon, word)?;
+    }
     let for_capitals = match Capitals::of(word) {
         Capitals::None => 0,
-        Capitals::All if letters > 6 || beside().any(|it| Capitals::of(it) == Capitals::All) => {
-            CAPITAL_AT_START
-        }
+        Capitals::All if is_in_shouting => CAPITAL_AT_START,
         Capitals::All => CAPITAL_INSIDE,
         // German gives every noun a capital.
         _ if lexicon.language.name == Name::German => CAPITAL_AT_START,
@@ -138,5 +158,9 @@ fn as_written(lexicon: &Lexicon, unknown: &Unknown) -> i32 {
         }
         _ => CAPITAL_INSIDE,
     };
-    AS_WRITTEN + LETTER * letters - for_capitals - i32::from(context.is_hyphenated) * HYPHENATED
+    Ok(
+        AS_WRITTEN + LETTER * letters
+            - for_capitals
+            - i32::from(context.is_hyphenated) * HYPHENATED,
+    )
 }

@@ -18,6 +18,11 @@ const STEMS: &str = "airplane aeroplane,aluminum aluminium,artifact artefact,cen
     installment instalment,jewelry jewellery,maneuver manoeuvre,math maths,mold mould,\
     mustache moustache,pajama pyjama,pediatr paediatr,plow plough,practic practis,skeptic sceptic,\
     skillful skilful,specialt specialit,whiskey whisky";
+/// Each is a whole word in both spellings. They are too far apart to be each other's suggestions.
+const WORDS: &str = "aging ageing,burned burnt,check cheque,curb kerb,draft draught,dreamed dreamt,\
+    enroll enrol,fulfill fulfil,judgment judgement,leaned leant,leaped leapt,learned learnt,\
+    license licence,smelled smelt,spelled spelt,spilled spilt,spoiled spoilt,story storey,\
+    sulfur sulphur,tire tyre";
 /// These stems are spelt alike everywhere, though they look as if they varied.
 const WITH_IS: &str = "advertis advis compris compromis devis disguis enterpris exercis franchis \
     prais precis promis revis supervis surpris wis";
@@ -26,6 +31,18 @@ const WITH_ELL: &str = "compell excell expell propell rebell repell smell spell 
 const BEFORE_OUR: &str = "arb arm ard behavi cand clam col demean endeav fav ferv flav harb hon \
     hum lab neighb od parl rig rum sav savi splend tum val vap vig";
 const BEFORE_RE: &str = "cen cali fi li lus me sa som spec thea";
+
+/// The other spelling of one of the listed words, or of its plural.
+pub fn counterparts(word: &str) -> impl Iterator<Item = String> {
+    let pairs = WORDS.split(',').filter_map(|pair| pair.split_once(' '));
+    let both_ways = pairs.flat_map(|(one, other)| [(one, other), (other, one)]);
+    both_ways.filter_map(|(own, other)| {
+        let ending = word
+            .strip_prefix(own)
+            .filter(|it| matches!(*it, "" | "s"))?;
+        Some([other, ending].concat())
+    })
+}
 
 /// Whether the two words, in small letters, are the American and the British spelling of one.
 pub fn are_variants(one: &str, other: &str) -> bool {

@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
+use unicode_script::Script;
+
 use super::entries::Lexicon;
 use crate::Result;
 use crate::speller::model::languages::Name;
 use crate::speller::text::capitals::starts_with_capital;
-use crate::speller::text::chars::{is_apostrophe, is_hyphen};
+use crate::speller::text::chars::{is_apostrophe, is_hyphen, script_of};
 
 const MAX_VERDICTS: usize = 50_000;
 const MAX_REMEMBERED_BYTES: usize = 64;
@@ -46,6 +48,8 @@ impl Lexicon {
         let whole = start..start + word.len();
         if let Some(is_known) = self.verdict_on(word)? {
             out.extend((!is_known).then_some(whole));
+        } else if self.is_known_without_stress(word)? {
+            // Russian marks a word's stress only where the writer wants to.
         } else if word.contains(is_hyphen) {
             let mut at = start;
             for piece in word.split_inclusive(is_hyphen) {
@@ -63,6 +67,14 @@ impl Lexicon {
             out.push(whole);
         }
         Ok(())
+    }
+
+    fn is_known_without_stress(&mut self, word: &str) -> Result<bool> {
+        const STRESS: char = '\u{301}';
+        let is_cyrillic = |c| script_of(c) == Some(Script::Cyrillic);
+        Ok(word.contains(STRESS)
+            && word.starts_with(is_cyrillic)
+            && self.verdict_on(&word.replace(STRESS, ""))? == Some(true))
     }
 
     /// The word in a possessive, a contraction or an elision: `dog` in `dog's`, `eau` in `l'eau`.

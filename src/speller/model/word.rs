@@ -139,7 +139,7 @@ impl Word {
         &self.spellings[start..self.sounds[at].0]
     }
 
-    fn values(&self) -> impl Iterator<Item = char> + Clone {
+    pub fn values(&self) -> impl Iterator<Item = char> + Clone {
         self.letters.iter().map(|letter| letter.value)
     }
 

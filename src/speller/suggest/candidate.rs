@@ -15,6 +15,13 @@ pub enum Source {
     Layout,
 }
 
+/// Which of an irregular verb's two forms for the past it is, as `broke` or `broken` for `breaked`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tense {
+    Past,
+    Participle,
+}
+
 #[derive(Clone)]
 pub struct Candidate {
     /// As it is to be shown.
@@ -23,6 +30,7 @@ pub struct Candidate {
     pub entry: Stored,
     pub is_whole_entry: bool,
     pub source: Source,
+    pub tense: Option<Tense>,
     pub cost: i32,
 }
 

@@ -2,14 +2,17 @@
 //! them is likely, those that a beam search finds farther off.
 
 use super::beam::Beam;
-use super::candidate::{Candidate, SAME_KEY, Source};
-use super::inflections::{Form, right_forms};
+use super::candidate::{Candidate, SAME_KEY, Source, Tense};
+use super::inflections::right_forms;
+use super::signs;
 use crate::speller::lexicon::entries::{Lexicon, Stored, plain};
 use crate::speller::model::align::{Alignment, Pair};
 use crate::speller::model::costs::{Costs, Slip};
+use crate::speller::model::distance::distance;
 use crate::speller::model::languages::Name;
 use crate::speller::model::word::Word;
 use crate::speller::text::capitals::{self, Capitals, in_small_letters, is_form_of, with_initial};
+use crate::speller::text::chars::is_hyphen;
 use crate::{Query, Result};
 
 /// How many of the index's own suggestions are priced, unless more are asked for.
@@ -31,10 +34,12 @@ const COST_PER_STATE: i32 = 3;
 const MARGIN: i32 = 85;
 /// What it costs to have put on an ending by a rule that does not hold for the word.
 const BY_RULE: i32 = 20;
-/// What an entry saves if only accents differ, so that `naïve` is `naive` rather than `native`.
-const SAME_BUT_FOR_ACCENTS: i32 = 30;
 /// Longer text is no word that was spelt by ear.
 pub const MAX_FAR_LETTERS: usize = 48;
+/// Aligning takes the square of the length. So longer text is not split, and its edits are only counted.
+pub const MAX_PRICED_LETTERS: usize = 128;
+/// `broken` comes after `broke`, unless the word before asks for it.
+const PARTICIPLE: i32 = 15;
 
 pub struct Gathering<'a> {
     typed: &'a str,
@@ -110,20 +115,24 @@ impl<'a> Gathering<'a> {
         if lexicon.language.name != Name::English {
             return Ok(());
         }
-        for Form { stem, word } in right_forms(&self.typed.to_ascii_lowercase()) {
-            if !lexicon.layers.contains(stem)? {
+        let mut cost_of_past = None;
+        for form in right_forms(&self.typed.to_ascii_lowercase()) {
+            if !lexicon.layers.contains(form.stem)? {
                 continue;
             }
-            for entry in lexicon.with_key_of(&word)? {
+            for entry in lexicon.with_key_of(&form.word)? {
                 self.add(lexicon, entry, None);
             }
-            for form in self
-                .candidates
-                .iter_mut()
-                .filter(|it| it.entry.word == word)
-            {
-                form.cost = (form.cost).min(BY_RULE + self.costs.of_rarity(form.entry.rarity));
-            }
+            let mut candidates = self.candidates.iter_mut();
+            let Some(candidate) = candidates.find(|it| it.entry.word == form.word) else {
+                continue;
+            };
+            let by_rule = match cost_of_past.filter(|_| form.tense == Some(Tense::Participle)) {
+                Some(cost_of_past) => cost_of_past + PARTICIPLE,
+                None => BY_RULE + self.costs.of_rarity(candidate.entry.rarity),
+            };
+            cost_of_past = Some(by_rule);
+            (candidate.cost, candidate.tense) = (candidate.cost.min(by_rule), form.tense);
         }
         Ok(())
     }
@@ -153,7 +162,12 @@ impl<'a> Gathering<'a> {
     }
 
     fn add(&mut self, lexicon: &Lexicon, entry: Stored, shown: Option<&str>) {
-        if !entry.is_suggestible || self.candidates.iter().any(|it| it.entry.word == entry.word) {
+        // German dictionaries have `Schmutz-` and `-haus`, for lists of compounds.
+        let is_fragment = |word: &str| word.starts_with(is_hyphen) || word.ends_with(is_hyphen);
+        if !entry.is_suggestible
+            || is_fragment(&entry.word) && !is_fragment(self.typed)
+            || self.candidates.iter().any(|it| it.entry.word == entry.word)
+        {
             return;
         }
         let (costs, stored) = (self.costs, plain(&entry.word));
@@ -162,6 +176,9 @@ impl<'a> Gathering<'a> {
         let cost = if self.meant.letters == self.letters.letters {
             let is_right = is_form_of(&plain(self.typed), &stored, lexicon.is_turkic);
             SAME_KEY - i32::from(is_right) - i32::from(entry.word == self.typed)
+        } else if self.letters.letters.len() > MAX_PRICED_LETTERS {
+            let edits = distance(&self.letters.letters, &self.meant.letters) as i32;
+            edits * costs.of(Slip::Wrong) + costs.of_rarity(entry.rarity)
         } else {
             let pair = Pair {
                 costs,
@@ -171,8 +188,7 @@ impl<'a> Gathering<'a> {
             let lacks_capitals = Capitals::of(&stored) != Capitals::None
                 && Capitals::of(self.typed) == Capitals::None;
             pair.cost(&mut self.alignment)
-                - i32::from(self.meant.bases == self.letters.bases) * SAME_BUT_FOR_ACCENTS
-                + costs.of_rarity(entry.rarity)
+                + signs::cost_of_word(&pair, lexicon.language.name, entry.rarity)
                 + i32::from(lacks_capitals) * costs.of(Slip::Capitals)
         };
         let recased = || capitals::like(self.typed, &entry.word, lexicon.is_turkic);
@@ -181,6 +197,7 @@ impl<'a> Gathering<'a> {
             entry,
             is_whole_entry: true,
             source: Source::Entry,
+            tense: None,
             cost,
         });
     }

@@ -5,6 +5,8 @@ use std::sync::LazyLock;
 
 use ahash::AHashMap;
 
+use super::candidate::Tense;
+
 /// Each is a verb, and then its forms for the past.
 const VERBS: &str = "arise arose arisen,bear bore,beat beaten,become became,begin began begun,\
     bend bent,bind bound,bite bit bitten,bleed bled,blow blew blown,break broke broken,breed bred,\
@@ -52,6 +54,7 @@ fn by_first_word(rows: &'static str) -> Table {
 pub struct Form<'a> {
     pub stem: &'a str,
     pub word: String,
+    pub tense: Option<Tense>,
 }
 
 /// What `typed`, which is in small letters, may be a wrongly made form of.
@@ -62,7 +65,11 @@ pub fn right_forms(typed: &str) -> Vec<Form<'_>> {
             && let Some(start) = stem.strip_suffix(end)
         {
             let word = [start, right].concat();
-            forms.push(Form { stem, word });
+            forms.push(Form {
+                stem,
+                word,
+                tense: None,
+            });
         }
     }
     let (table, endings) = match typed {
@@ -76,11 +83,21 @@ pub fn right_forms(typed: &str) -> Vec<Form<'_>> {
         _ => None,
     });
     for stem in [short, long, undoubled].into_iter().flatten() {
-        let words = table.get(stem).into_iter().flat_map(|row| row.split(' '));
-        forms.extend(words.map(|word| Form {
-            stem,
-            word: word.to_owned(),
-        }));
+        let mut add = |word: &str, tense| {
+            forms.push(Form {
+                stem,
+                word: word.to_owned(),
+                tense,
+            })
+        };
+        match table.get(stem).map(|row| row.split_once(' ').ok_or(row)) {
+            Some(Ok((past, participle))) => {
+                add(past, Some(Tense::Past));
+                add(participle, Some(Tense::Participle));
+            }
+            Some(Err(only)) => add(only, None),
+            None => {}
+        }
     }
     forms
 }

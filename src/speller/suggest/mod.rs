@@ -7,5 +7,6 @@ mod inflections;
 mod layouts;
 mod neighbours;
 pub(super) mod offer;
+mod signs;
 mod spacing;
 pub(super) mod suggestion;

@@ -1,9 +1,9 @@
 //! Letting the words on either side choose between English candidates that are about as likely.
 //!
-//! Alone, `belives` is `believes`. After `their` it is rather `beliefs`, since a noun follows that
-//! word far more often than a verb does.
+//! `advize` is as near to `advice` as to `advise`. After `their` it is the noun, and after `will`
+//! the verb.
 
-use super::candidate::{Candidate, SAME_KEY, Source};
+use super::candidate::{Candidate, SAME_KEY, Source, Tense};
 use crate::Result;
 use crate::speller::check::context::Context;
 use crate::speller::lexicon::entries::Lexicon;
@@ -12,8 +12,10 @@ use crate::speller::model::languages::Name;
 
 /// Neighbours hardly ever make up for more than this.
 const REACH: i32 = 90;
-/// What it costs to have `a` before a vowel, or `an` before a consonant.
-const WRONG_ARTICLE: i32 = 50;
+/// What it costs to have `a` before a vowel, `an` before a consonant, or `has` before `broke`.
+const WRONG_FORM: i32 = 50;
+const BEFORE_A_PARTICIPLE: &str =
+    "am are be been being get gets got had has have having is was were";
 
 /// Changes the costs of the `ranked` candidates. The one that is then the cheapest keeps its own,
 /// because a good fit tells candidates apart, but does not show that the word is a mistake.
@@ -44,14 +46,17 @@ pub fn reprice(lexicon: &mut Lexicon, context: &Context, ranked: &mut [Candidate
         if matches!(candidate.source, Source::JoinBefore | Source::JoinAfter) {
             continue;
         }
-        let first = class_of(candidate.word.split(' ').next(), false)?;
+        let first = match candidate.tense {
+            Some(_) => Some(Kind::EndsInEd.class()),
+            None => class_of(candidate.word.split(' ').next(), false)?,
+        };
         let last = match candidate.word.rsplit_once(' ') {
             Some((_, last)) => class_of(Some(last), false)?,
             None => first,
         };
         let pairs = [before.zip(first), last.zip(after)].into_iter().flatten();
         *fit = pairs.map(|(a, b)| cost_of_following(a, b)).sum::<i32>()
-            + i32::from(has_wrong_article(context, &candidate.word)) * WRONG_ARTICLE;
+            + i32::from(has_wrong_form(context, candidate)) * WRONG_FORM;
     }
     let best = (0..close).min_by_key(|&at| ranked[at].cost + fits[at]);
     let fit_of_best = best.map_or(0, |at| fits[at]);
@@ -63,11 +68,17 @@ pub fn reprice(lexicon: &mut Lexicon, context: &Context, ranked: &mut [Candidate
     Ok(())
 }
 
-/// `h`, `u`, `eu` and `one` are left out, since they take either: `an hour`, `a union`.
-fn has_wrong_article(context: &Context, word: &str) -> bool {
-    let word = word.to_ascii_lowercase();
+fn has_wrong_form(context: &Context, candidate: &Candidate) -> bool {
+    let follows =
+        |word: &str| (context.before.as_deref()).is_some_and(|it| it.eq_ignore_ascii_case(word));
+    if candidate.tense == Some(Tense::Past) && BEFORE_A_PARTICIPLE.split(' ').any(follows) {
+        return true;
+    }
+    let word = candidate.word.to_ascii_lowercase();
+    // The letter does not tell the sound in `an hour`, `a union`, `a euro` and `a one`.
+    let takes_either = ["h", "u", "eu", "one", "once"]
+        .iter()
+        .any(|it| word.starts_with(it));
     let is_vowel = word.starts_with(['a', 'e', 'i', 'o']);
-    let wrong = if is_vowel { "a" } else { "an" };
-    (context.before.as_deref()).is_some_and(|it| it.eq_ignore_ascii_case(wrong))
-        && !["h", "u", "eu", "on"].iter().any(|it| word.starts_with(it))
+    !takes_either && follows(if is_vowel { "a" } else { "an" })
 }

@@ -3,14 +3,14 @@
 use std::ops::Range;
 
 use super::candidate::{Candidate, SAME_KEY, Source, rank};
-use super::gather::{Gathering, MAX_FAR_LETTERS};
+use super::gather::{Gathering, MAX_FAR_LETTERS, MAX_PRICED_LETTERS};
 use super::suggestion::Suggestion;
 use super::{layouts, neighbours, spacing};
 use crate::speller::check::unknown::Unknown;
 use crate::speller::lexicon::entries::Lexicon;
 use crate::speller::model::distance::distance;
 use crate::speller::text::chars::{is_apostrophe, is_joiner};
-use crate::{MAX_WORD_CHARS, Result};
+use crate::{MAX_DISTANCE, MAX_WORD_CHARS, Result};
 
 /// What it costs to have typed in the wrong layout, where the dictionary has both scripts.
 const WRONG_LAYOUT: i32 = 60;
@@ -56,7 +56,8 @@ pub fn add_from_context(
 
 /// What `word` may stand for, in no order. There are at least `wanted` if so many are near.
 pub fn candidates(lexicon: &mut Lexicon, word: &str, wanted: usize) -> Result<Vec<Candidate>> {
-    if wanted == 0 || word.trim().is_empty() || word.len() > 4 * MAX_WORD_CHARS {
+    let is_too_long = (word.chars().nth(MAX_WORD_CHARS + usize::from(MAX_DISTANCE))).is_some();
+    if wanted == 0 || is_too_long || word.trim().is_empty() {
         return Ok(Vec::new());
     }
     let mut gathering = Gathering::new(lexicon, word);
@@ -65,8 +66,11 @@ pub fn candidates(lexicon: &mut Lexicon, word: &str, wanted: usize) -> Result<Ve
     gathering.add_near(lexicon, wanted)?;
     if is_native {
         gathering.add_right_forms(lexicon)?;
-        spacing::add_halves(lexicon, word, &mut gathering.candidates)?;
-        if !gathering.has_likely() && !word.contains(char::is_whitespace) {
+        let may_split = word.chars().count() <= MAX_PRICED_LETTERS;
+        if may_split {
+            spacing::add_halves(lexicon, word, &mut gathering.candidates)?;
+        }
+        if may_split && !gathering.has_likely() && !word.contains(char::is_whitespace) {
             spacing::add_many_words(lexicon, word, &mut gathering.candidates)?;
         }
         gathering.add_far(lexicon)?;

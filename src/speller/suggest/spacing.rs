@@ -109,6 +109,7 @@ fn split(lexicon: &mut Lexicon, parts: &[&str]) -> Result<Option<Candidate>> {
         entry,
         is_whole_entry: false,
         source: Source::Split(least_rarity),
+        tense: None,
         cost,
     }))
 }
@@ -135,6 +136,7 @@ pub fn add_joins(lexicon: &mut Lexicon, unknown: &Unknown, out: &mut Vec<Candida
             entry,
             is_whole_entry: true,
             source,
+            tense: None,
         });
     }
     Ok(())
