@@ -12,8 +12,8 @@ use crate::types::error::Result;
 use crate::types::matches::{Hit, Matches};
 use crate::types::query::Query;
 
-/// The German letters, and the Nordic ones that are spelt out in the same way.
-const SPELLINGS: [(char, &str); 12] = [
+/// The German letters, and the Nordic and French ones that are spelt out in the same way.
+const SPELLINGS: [(char, &str); 14] = [
     ('ä', "ae"),
     ('ö', "oe"),
     ('ü', "ue"),
@@ -26,6 +26,8 @@ const SPELLINGS: [(char, &str); 12] = [
     ('Æ', "Ae"),
     ('Ø', "Oe"),
     ('Å', "Aa"),
+    ('œ', "oe"),
+    ('Œ', "Oe"),
 ];
 
 fn spelling(c: char) -> Option<&'static str> {
@@ -35,8 +37,8 @@ fn spelling(c: char) -> Option<&'static str> {
 
 #[inline]
 pub(super) fn count(text: &str) -> usize {
-    // In UTF-8 they all start with this byte.
-    match text.as_bytes().contains(&0xC3) {
+    // In UTF-8 they all start with one of these bytes.
+    match text.bytes().any(|byte| matches!(byte, 0xC3 | 0xC5)) {
         true => text.chars().filter_map(spelling).count(),
         false => 0,
     }
@@ -101,11 +103,12 @@ impl SpeltOut {
 
 /// The letters that one language spells out, and those after which its `ue` is taken as it stands.
 /// That of `Bauer`, `Feuer` and `Quelle` is no umlaut, but that of `Gebaeudeuebergang` is.
-const LANGUAGES: [(&str, &str); 4] = [
+const LANGUAGES: [(&str, &str); 5] = [
     ("äöüÄÖÜ", "aeqä"),
     ("äöüÄÖÜ", "qä"),
     ("äöåÄÖÅ", ""),
     ("æøåÆØÅ", ""),
+    ("œŒ", ""),
 ];
 
 /// `text` with those of a language's letters that it seems to spell out.
