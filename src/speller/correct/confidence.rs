@@ -34,9 +34,9 @@ const PER_NAT: f64 = 20.0;
 
 /// Whether nothing in the dictionary could make it clear what was meant.
 pub fn is_spared(unknown: &Unknown) -> bool {
-    // Text that was cut into tokens has `do n't`.
     let word = unknown.word();
     let is_acronyms = (word.strip_suffix('s')).is_some_and(|it| Capitals::of(it) == Capitals::All);
+    // Text that was cut into tokens has `do n't`.
     word == "n't" || is_acronyms || unknown.context.is_attached || word.starts_with(is_unspaced)
 }
 

@@ -36,7 +36,8 @@ const MARGIN: i32 = 85;
 const BY_RULE: i32 = 20;
 /// Longer text is no word that was spelt by ear.
 pub const MAX_FAR_LETTERS: usize = 48;
-/// Aligning takes the square of the length. So longer text is not split, and its edits are only counted.
+/// Aligning takes the square of the length, so longer text is not split, and its edits are only
+/// counted.
 pub const MAX_PRICED_LETTERS: usize = 128;
 /// `broken` comes after `broke`, unless the word before asks for it.
 const PARTICIPLE: i32 = 15;

@@ -10,7 +10,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, mpsc};
 use std::thread;
 
 use crate::lookup::finder::{Finder, Tally, View};
-use crate::lookup::huge_pages;
+use crate::lookup::huge_pages::HugePages;
 use crate::output::messages;
 use crate::session::failure::{Failure, Result};
 
@@ -32,7 +32,7 @@ pub fn answer_standard_input(finder: Finder, threads: usize, cache_bytes: usize)
         output: Mutex::default(),
         printed: Condvar::new(),
         window: JOBS_AHEAD * threads as u64,
-        cache_share: cache_bytes / threads,
+        huge_pages: HugePages::prepare(cache_bytes, threads),
     }));
     if threads == 1 {
         // glibc grows any other thread's heap by a system call for each page.
@@ -64,8 +64,7 @@ struct Pipeline {
     output: Mutex<Output>,
     printed: Condvar,
     window: u64,
-    /// About how many bytes of the cache each thread may fill.
-    cache_share: usize,
+    huge_pages: Option<HugePages>,
 }
 
 struct Job {
@@ -97,7 +96,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Pipeline {
     fn work(&self) -> Result<Tally> {
         let mut tally = Tally::default();
-        let (mut job_lines, mut cache_share) = (1, Some(self.cache_share));
+        let (mut job_lines, mut huge_pages) = (1, self.huge_pages);
         loop {
             let mut input = lock(&self.input);
             let Some(job) = input.take(job_lines, &self.finder).transpose() else {
@@ -108,8 +107,8 @@ impl Pipeline {
             input.failed = job.is_err();
             let is_long = input.whole >= LONG_BATCH_BYTES;
             drop(input);
-            if let Some(bytes) = cache_share.take_if(|_| is_long) {
-                huge_pages::prefer_for_next(bytes);
+            if let Some(huge_pages) = huge_pages.take_if(|_| is_long) {
+                huge_pages.ask();
             }
 
             let mut answer = Answer::default();
